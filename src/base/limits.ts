@@ -1,0 +1,15 @@
+/** Bounds that stop runaway input, each well above real code. docs/limits.md lists them. */
+export const LIMITS = {
+  fileBytes: 64 * 1024 * 1024,
+  includeDepth: 200,
+  includesPerUnit: 100_000,
+  tokensPerExpansion: 2_000_000,
+  tokensPerUnit: 20_000_000,
+  /** Brackets, records and macro arguments inside one another. */
+  nesting: 256,
+  templateDepth: 256,
+  templateInstances: 50_000,
+  constexprSteps: 1_000_000,
+  /** Rows in one record's report. Past it, members of record type are not opened further. */
+  reportedMembers: 20_000,
+} as const;

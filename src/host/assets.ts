@@ -1,0 +1,16 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+function findPackageRoot(folder: string): string {
+  const isRoot = existsSync(join(folder, 'package.json')) || dirname(folder) === folder;
+  return isRoot ? folder : findPackageRoot(dirname(folder));
+}
+
+/** The same folder whether this runs from src/, a bundle, an npm package or a .vsix. */
+export const packageRoot: string = findPackageRoot(__dirname);
+
+export const builtInHeaderRoot: string = join(packageRoot, 'include');
+
+export function readWasm(name: string): Uint8Array {
+  return readFileSync(join(packageRoot, 'dist', name));
+}

@@ -1,0 +1,6 @@
+export interface RecordSymbol {
+  kind: 'record';
+}
+export interface EnumSymbol {
+  kind: 'enum';
+}

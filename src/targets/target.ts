@@ -1,0 +1,81 @@
+export type Language = 'c' | 'c++';
+
+/** As a member of a record, which is also what `_Alignof` gives. */
+export type SizeAndAlign = readonly [sizeBytes: number, alignBytes: number];
+
+export type CoreScalar =
+  | 'bool'
+  | 'char'
+  | 'short'
+  | 'int'
+  | 'long'
+  | 'longLong'
+  | 'float'
+  | 'double'
+  | 'wchar'
+  | 'pointer'
+  | 'functionPointer';
+
+/** Null in a row whose compiler lacks the type. */
+export type OptionalScalar = 'longDouble' | 'int24' | 'int20' | 'int128' | 'float16' | 'float80' | 'float128';
+
+export type ScalarKind = CoreScalar | OptionalScalar;
+
+export type IntegerKind = 'char' | 'short' | 'int' | 'int20' | 'int24' | 'long' | 'longLong' | 'int128';
+
+export interface IntegerName {
+  kind: IntegerKind;
+  signed: boolean;
+}
+
+export type Compiler = 'gcc' | 'clang' | 'msvc' | 'watcom' | 'sdcc';
+
+/** One CPU with its usual compiler, after flags. Plain data: no code outside this folder tests a target's name. */
+export interface Target {
+  id: string;
+  description: string;
+  compiler: Compiler;
+  system: 'linux' | 'darwin' | 'windows' | 'dos' | 'none';
+  /** How the row was confirmed, in words. */
+  verification: string;
+  /** Each makes every record `assumed`: a row that no compiler confirmed, or a flag that is not modelled. */
+  assumptions: readonly string[];
+
+  endian: 'little' | 'big';
+  cacheLineBytes: number;
+  maxObjectBytes: number;
+  scalars: Readonly<Record<CoreScalar, SizeAndAlign> & Record<OptionalScalar, SizeAndAlign | null>>;
+  /** What `__alignof__` gives, where it is more than the alignment of a member. */
+  preferredAlignBytes: Readonly<Partial<Record<ScalarKind, number>>>;
+  /** What `aligned` with no argument means. */
+  biggestAlignBytes: number;
+  vaList: SizeAndAlign;
+  charIsSigned: boolean;
+  sizeType: IntegerName;
+  ptrdiffType: IntegerName;
+  wcharType: IntegerName;
+  /** SDCC gives a `sizeof` the smallest type that holds it. */
+  sizeofHasSmallestType: boolean;
+  /** Keywords such as `__far`, `__xdata` and `__ptr32`, each with the layout of a pointer that it applies to. */
+  addressSpaces: Readonly<Record<string, SizeAndAlign>>;
+  /** `smallest` may go below `int`; `int` grows when it must; `fixed-int` never grows. */
+  enumRule: 'smallest' | 'int' | 'fixed-int';
+
+  /** From a flag or the compiler's default. Null is no limit. */
+  defaultPackBytes: number | null;
+  /** Which `#pragma pack` governs a member: the one at the opening brace, the closing brace or the member itself. */
+  packTakenAt: 'open' | 'close' | 'member' | 'ignored';
+  /** `__int64`, `__pragma`, and a tagged or typedef'd record as an anonymous member. */
+  microsoftExtensions: boolean;
+
+  /** Null where class layout is not known. */
+  cxxAbi: 'itanium' | 'microsoft' | null;
+  standardLibrary: 'libstdc++' | 'libc++' | 'msvc' | null;
+  /** Set by `/vmg` and its kin. Null lets each class have its best representation. */
+  memberPointerModel: InheritanceModel | null;
+
+  /** The macros that name the CPU, system, compiler and model. Those about sizes are derived from the row. */
+  macros: Readonly<Record<string, string>>;
+}
+
+export type InheritanceModel = 'single' | 'multiple' | 'virtual' | 'unspecified';
