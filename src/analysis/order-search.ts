@@ -1,0 +1,241 @@
+// The search for an order of groups, on models. First the smallest sizes are found: greedily, then by branch and
+// bound. Then the fewest moves that reach them, by iterative deepening. Both searches are exact on records of ordinary
+// length; a step budget ends them on long ones, which keep the best greedy order.
+import type { TargetModel } from './order-model';
+
+export interface OrderProblem {
+  models: readonly TargetModel[];
+  /** For each group, the groups that must come after it. */
+  followers: readonly (readonly number[])[];
+  /** These groups come before all others. */
+  hot: ReadonlySet<number>;
+}
+
+const SEARCHED_GROUPS = 48;
+const STEPS = 40_000;
+
+/** The order with the fewest moves, then the one that it was derived from. Empty when every order grows a target. */
+export function searchOrders(problem: OrderProblem): number[][] {
+  const identity = problem.followers.map((_, group) => group);
+  const limits = sizesOf(problem, identity);
+  const within = (sizes: number[]): boolean => sizes.every((size, target) => size <= limits[target]);
+  const hotIsFirst = [...problem.hot].every((group) => group < problem.hot.size);
+  if (hotIsFirst && sum(new Placement(problem).leastSizes()) === sum(limits)) return [identity];
+
+  const greedy = [greedyOrder(problem, false), greedyOrder(problem, true)];
+  const start = [...(hotIsFirst ? [identity] : []), ...greedy]
+    .filter((order) => within(sizesOf(problem, order)))
+    .sort((a, b) => sum(sizesOf(problem, a)) - sum(sizesOf(problem, b)) || movedIn(a).length - movedIn(b).length)
+    .at(0);
+  if (identity.length > SEARCHED_GROUPS) return start ? [start] : [];
+
+  const smallest = smallestOrder(problem, start, within);
+  if (!smallest) return [];
+  const total = sum(sizesOf(problem, smallest));
+  const reaches = (sizes: number[]): boolean => within(sizes) && sum(sizes) <= total;
+  return [fewestMoves(problem, movedIn(smallest).length, reaches) ?? smallest, smallest];
+}
+
+/** The fewest entries of a permutation that must move to make it: all but a longest rising subsequence. */
+export function movedIn(order: readonly number[]): number[] {
+  const tails: number[] = [];
+  const previous = new Map<number, number | undefined>();
+  for (const entry of order) {
+    let low = 0;
+    for (let high = tails.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (tails[middle] < entry) low = middle + 1;
+      else high = middle;
+    }
+    previous.set(entry, tails[low - 1]);
+    tails[low] = entry;
+  }
+  const kept = new Set<number>();
+  for (let entry = tails.at(-1); entry !== undefined; entry = previous.get(entry)) kept.add(entry);
+  return order.filter((entry) => !kept.has(entry));
+}
+
+/** An order being built from its start. */
+class Placement {
+  readonly order: number[] = [];
+  readonly isPlaced: boolean[];
+  /** Groups of one kind can stand in for each other. */
+  readonly kinds: string[];
+  private readonly waitsFor: number[];
+  private readonly ends: number[][];
+  private readonly leftBits: number[];
+
+  constructor(private readonly problem: OrderProblem) {
+    const { models, followers, hot } = problem;
+    this.isPlaced = followers.map(() => false);
+    this.waitsFor = followers.map(() => 0);
+    for (const follower of followers.flat()) this.waitsFor[follower]++;
+    this.kinds = followers.map((after, group) =>
+      after.length || this.waitsFor[group]
+        ? `#${group}`
+        : [hot.has(group), ...models.map((model) => model.shapes[group].key)].join(' '),
+    );
+    this.ends = [models.map((model) => model.startBits)];
+    this.leftBits = models.map((model) => sum(model.shapes.map((shape) => shape.leastBits)));
+  }
+
+  get isComplete(): boolean {
+    return this.order.length === this.isPlaced.length;
+  }
+
+  allows(group: number): boolean {
+    const { hot } = this.problem;
+    return !this.isPlaced[group] && this.waitsFor[group] === 0 && (hot.has(group) || this.order.length >= hot.size);
+  }
+
+  paddingBefore(group: number): number {
+    const ends = this.ends[this.order.length];
+    return sum(
+      this.problem.models.map(
+        ({ shapes }, target) => shapes[group].place(ends[target]) - ends[target] - shapes[group].leastBits,
+      ),
+    );
+  }
+
+  push(group: number): void {
+    const ends = this.ends[this.order.length];
+    this.ends.push(this.problem.models.map((model, target) => model.shapes[group].place(ends[target])));
+    this.order.push(group);
+    this.account(group, -1);
+  }
+
+  pop(): void {
+    this.ends.pop();
+    this.account(this.order.pop()!, 1);
+  }
+
+  /** No completion is smaller. Once complete, the sizes themselves. */
+  leastSizes(): number[] {
+    const ends = this.ends[this.order.length];
+    return this.problem.models.map((model, target) => model.finish(ends[target] + this.leftBits[target]));
+  }
+
+  /** Equal for placements with the same future. */
+  stateKey(): string {
+    const placed = this.order.reduce((mask, group) => mask + 2 ** group, 0);
+    return `${placed} ${this.ends[this.order.length].join()}`;
+  }
+
+  private account(group: number, sign: 1 | -1): void {
+    this.isPlaced[group] = sign < 0;
+    for (const follower of this.problem.followers[group]) this.waitsFor[follower] += sign;
+    this.problem.models.forEach((model, target) => (this.leftBits[target] += sign * model.shapes[group].leastBits));
+  }
+}
+
+/** Always takes a group that adds the least padding: the most aligned one, or else the earliest. */
+function greedyOrder(problem: OrderProblem, prefersAligned: boolean): number[] {
+  const placement = new Placement(problem);
+  const weights = problem.followers.map((_, group) =>
+    prefersAligned ? sum(problem.models.map((model) => model.shapes[group].alignBits)) : 0,
+  );
+  const queues = new Map<string, number[]>();
+  for (let group = weights.length - 1; group >= 0; group--) {
+    const kind = placement.kinds[group];
+    if (!queues.has(kind)) queues.set(kind, []);
+    queues.get(kind)!.push(group);
+  }
+  while (!placement.isComplete) {
+    let best = { group: -1, padding: Infinity };
+    for (const queue of queues.values()) {
+      const group = queue.at(-1);
+      if (group === undefined || !placement.allows(group)) continue;
+      const padding = placement.paddingBefore(group);
+      if ((padding - best.padding || weights[best.group] - weights[group] || group - best.group) < 0) {
+        best = { group, padding };
+      }
+    }
+    placement.push(queues.get(placement.kinds[best.group])!.pop()!);
+  }
+  return placement.order;
+}
+
+function smallestOrder(
+  problem: OrderProblem,
+  start: number[] | undefined,
+  within: (sizes: number[]) => boolean,
+): number[] | undefined {
+  const placement = new Placement(problem);
+  const seen = new Set<string>();
+  let best = start;
+  let bestTotal = start ? sum(sizesOf(problem, start)) : Infinity;
+  let steps = STEPS;
+
+  const extend = (): void => {
+    const sizes = placement.leastSizes();
+    if (steps-- <= 0 || !within(sizes) || sum(sizes) >= bestTotal) return;
+    if (placement.isComplete) {
+      best = [...placement.order];
+      bestTotal = sum(sizes);
+      return;
+    }
+    const state = placement.stateKey();
+    if (seen.has(state)) return;
+    seen.add(state);
+    const tried = new Set<string>();
+    placement.kinds.forEach((kind, group) => {
+      if (!placement.allows(group) || tried.has(kind)) return;
+      tried.add(kind);
+      placement.push(group);
+      extend();
+      placement.pop();
+    });
+  };
+  extend();
+  return best;
+}
+
+/** An order that `reaches` accepts and that takes fewer than `knownMoves`. */
+function fewestMoves(
+  problem: OrderProblem,
+  knownMoves: number,
+  reaches: (sizes: number[]) => boolean,
+): number[] | undefined {
+  const placement = new Placement(problem);
+  const failedWith = new Map<string, number>();
+  let steps = STEPS;
+
+  // Groups before `next` are placed or already counted as moved. One from `next` on either keeps its place, which
+  // moves all that it skips, or is itself moved forward.
+  const extend = (next: number, moves: number): boolean => {
+    if (steps-- <= 0 || !reaches(placement.leastSizes())) return false;
+    if (placement.isComplete) return true;
+    const state = `${next} ${placement.stateKey()}`;
+    if ((failedWith.get(state) ?? -1) >= moves) return false;
+
+    const attempt = (group: number, nextAfter: number, movesAfter: number): boolean => {
+      if (movesAfter < 0 || !placement.allows(group)) return false;
+      placement.push(group);
+      if (extend(nextAfter, movesAfter)) return true;
+      placement.pop();
+      return false;
+    };
+    let skipped = 0;
+    for (let group = next; group < placement.isPlaced.length; group++) {
+      if (placement.isPlaced[group]) continue;
+      if (attempt(group, group + 1, moves - skipped) || (skipped > 0 && attempt(group, next, moves - 1))) return true;
+      skipped++;
+    }
+    for (let group = 0; group < next; group++) if (attempt(group, next, moves)) return true;
+    failedWith.set(state, moves);
+    return false;
+  };
+
+  for (let moves = 0; moves < knownMoves; moves++) if (extend(0, moves)) return placement.order;
+  return undefined;
+}
+
+function sizesOf({ models }: OrderProblem, order: readonly number[]): number[] {
+  return models.map((model) =>
+    model.finish(order.reduce((end, group) => model.shapes[group].place(end), model.startBits)),
+  );
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
