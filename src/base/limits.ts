@@ -5,6 +5,12 @@ export const LIMITS = {
   includesPerUnit: 100_000,
   tokensPerExpansion: 2_000_000,
   tokensPerUnit: 20_000_000,
+  /** Tokens that a unit's macros copy in all, whether or not they reach its output. */
+  expansionSteps: 50_000_000,
+  /** Characters that `#` and `##` make in a unit. */
+  pastedCharacters: 32_000_000,
+  /** Different names and literals in one process. */
+  spellings: 2 ** 23,
   /** Brackets, records and macro arguments inside one another. */
   nesting: 256,
   templateDepth: 256,

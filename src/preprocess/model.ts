@@ -18,6 +18,8 @@ export const enum TokenFlag {
   FromMacroBody = 2,
   /** It was written in a macro's argument, and its origin is that place. */
   FromMacroArgument = 4,
+  /** With `FromMacroBody`: arguments in parentheses follow the name at its origin. */
+  FromMacroCall = 8,
 }
 
 export interface SourceFile {
