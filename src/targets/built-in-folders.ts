@@ -10,8 +10,8 @@ export interface BuiltInFolders {
 }
 
 const SDK_FOLDERS: Readonly<Record<CLibrary, readonly string[]>> = {
-  glibc: ['linux', 'posix'],
-  darwin: ['darwin', 'posix'],
+  glibc: ['linux', 'sockets', 'posix'],
+  darwin: ['darwin', 'sockets', 'posix'],
   wasi: ['posix'],
   newlib: ['posix'],
   mingw: ['windows', 'posix'],
@@ -21,7 +21,16 @@ const SDK_FOLDERS: Readonly<Record<CLibrary, readonly string[]>> = {
   sdcc: [],
 };
 
+const INTRINSICS_FOLDERS = {
+  x86: ['__i386__', '__x86_64__', '_M_X64', '_M_IX86'],
+  arm: ['__arm__', '__aarch64__', '_M_ARM64'],
+};
+
 export function builtInFolders({ target, language }: CompileOptions): BuiltInFolders {
-  const cxxFolders = language === 'c++' ? [...(target.standardLibrary ? ['cxx'] : []), 'cxx-c'] : [];
-  return { before: [...cxxFolders, 'compiler'], after: [...SDK_FOLDERS[cLibraryOf(target)], 'libc'] };
+  const library = cLibraryOf(target);
+  const intrinsics = Object.entries(INTRINSICS_FOLDERS)
+    .filter(([, names]) => library !== 'watcom' && names.some((name) => name in target.macros))
+    .map(([folder]) => folder);
+  const cxx = language === 'c++' ? [...(target.standardLibrary ? ['cxx'] : []), 'cxx-c'] : [];
+  return { before: [...cxx, 'compiler', ...intrinsics], after: [...SDK_FOLDERS[library], 'libc'] };
 }

@@ -1,0 +1,19 @@
+#pragma once
+#include <structlens/basic-types.h>
+typedef __STRUCTLENS_SIG_ATOMIC_TYPE sig_atomic_t;
+#if defined __STRUCTLENS_SIGSET_T && defined __STRUCTLENS_POSIX_NAMES
+#include <sys/types.h>
+#endif
+
+#define SIGINT 2
+#define SIGILL 4
+#define SIGFPE 8
+#define SIGSEGV 11
+#define SIGTERM 15
+#ifdef __STRUCTLENS_WATCOM
+#undef SIGINT
+#undef SIGILL
+#undef SIGFPE
+#undef SIGSEGV
+#undef SIGTERM
+#endif

@@ -1,0 +1,2 @@
+#include <structlens/library.h>
+#include <structlens/byte-order.h>

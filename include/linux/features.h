@@ -1,0 +1,1 @@
+#include <structlens/library.h>

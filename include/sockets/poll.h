@@ -1,0 +1,1 @@
+#include <structlens/poll.h>

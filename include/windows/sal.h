@@ -1,0 +1,30 @@
+/* The common source annotations, which mean nothing to a compiler. */
+#pragma once
+#define _In_
+#define _In_z_
+#define _In_opt_
+#define _In_opt_z_
+#define _In_reads_(count)
+#define _In_reads_opt_(count)
+#define _In_reads_bytes_(count)
+#define _Inout_
+#define _Inout_opt_
+#define _Inout_updates_(count)
+#define _Out_
+#define _Out_opt_
+#define _Out_writes_(count)
+#define _Out_writes_bytes_(count)
+#define _Outptr_
+#define _COM_Outptr_
+#define _Field_z_
+#define _Field_size_(count)
+#define _Field_size_opt_(count)
+#define _Field_size_bytes_(count)
+#define _Field_range_(low, high)
+#define _Check_return_
+#define _Must_inspect_result_
+#define _Printf_format_string_
+#define _Reserved_
+#define _Ret_maybenull_
+#define _Success_(condition)
+#define _Use_decl_annotations_

@@ -1,0 +1,1 @@
+/* This header declares functions only, which have no bearing on layout. */
