@@ -12,6 +12,8 @@ export interface CompileOptions {
   quoteFolders: readonly string[];
   includeFolders: readonly string[];
   systemFolders: readonly string[];
+  /** The working folder of the compiler, where a forced include is looked for before the search path. */
+  directory?: string;
   /** Absolute paths, or names to search for. */
   forcedIncludes: readonly string[];
   /** In command-line order. A null body undefines; `name` may carry a parameter list. */

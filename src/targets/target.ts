@@ -30,10 +30,43 @@ export interface IntegerName {
 
 export type Compiler = 'gcc' | 'clang' | 'msvc' | 'watcom' | 'sdcc';
 
+export type Cpu =
+  | 'x86_64'
+  | 'x86'
+  | 'i86'
+  | 'aarch64'
+  | 'arm'
+  | 'riscv'
+  | 'mips'
+  | 'powerpc64'
+  | 'wasm'
+  | 'xtensa'
+  | 'msp430'
+  | 'avr'
+  | 'mcs51'
+  | 'stm8'
+  | 'pic24'
+  | 'rl78';
+
+export const ENUM_RULES = ['smallest', 'int', 'fixed-int'] as const;
+export type EnumRule = (typeof ENUM_RULES)[number];
+
+/**
+ * - `sysv`: a field stays inside one aligned unit of its type.
+ * - `aapcs`: the same, and unnamed fields align the record too.
+ * - `microsoft`: only neighbours whose types have one size share a unit.
+ * - `watcom`: only neighbours of one type share a unit.
+ * - `next-bit`: a field takes the next free bit, whatever its type.
+ * - `sdcc`: a field starts a new byte unless it fits in the open one.
+ */
+export const BIT_FIELD_RULES = ['sysv', 'aapcs', 'microsoft', 'watcom', 'next-bit', 'sdcc'] as const;
+export type BitFieldRule = (typeof BIT_FIELD_RULES)[number];
+
 /** One CPU with its usual compiler, after flags. Plain data: no code outside this folder tests a target's name. */
 export interface Target {
   id: string;
   description: string;
+  cpu: Cpu;
   compiler: Compiler;
   system: 'linux' | 'darwin' | 'windows' | 'dos' | 'none';
   /** How the row was confirmed, in words. */
@@ -59,7 +92,16 @@ export interface Target {
   /** Keywords such as `__far`, `__xdata` and `__ptr32`, each with the layout of a pointer that it applies to. */
   addressSpaces: Readonly<Record<string, SizeAndAlign>>;
   /** `smallest` may go below `int`; `int` grows when it must; `fixed-int` never grows. */
-  enumRule: 'smallest' | 'int' | 'fixed-int';
+  enumRule: EnumRule;
+  bitFieldRule: BitFieldRule;
+  /** `_Atomic` aligns a type of a fitting size to that size, up to this much. */
+  maxAtomicAlignBytes: number;
+  /** A vector is aligned to its size, up to this much. */
+  maxVectorAlignBytes: number;
+  /** A `_BitInt` grows in steps of this much once it is wider. Null where no compiler for the target has the type. */
+  bitIntAlignBytes: number | null;
+  /** Whether `ms_struct` and `gcc_struct` choose the bit-field rule. */
+  hasMsStruct: boolean;
 
   /** From a flag or the compiler's default. Null is no limit. */
   defaultPackBytes: number | null;
@@ -70,6 +112,11 @@ export interface Target {
 
   /** Null where class layout is not known. */
   cxxAbi: 'itanium' | 'microsoft' | null;
+  /**
+   * Which classes keep their tail padding to themselves: C++03's PODs as GCC reads that, as clang does, with every
+   * declared special member counted against it, or C++11's trivial standard-layout classes.
+   */
+  podRule: 'gcc' | 'clang' | 'declared' | 'c++11';
   standardLibrary: 'libstdc++' | 'libc++' | 'msvc' | null;
   /** Set by `/vmg` and its kin. Null lets each class have its best representation. */
   memberPointerModel: InheritanceModel | null;
