@@ -1,0 +1,2 @@
+/* Nothing in this header is modelled. */
+#include <version>

@@ -1,0 +1,16 @@
+/* The names of the C library that the larger C++ headers bring in, and that programs lean on. */
+#pragma once
+#include <cstddef>
+#include <cstdint>
+#include <structlens/library.h>
+
+#if defined __STRUCTLENS_GLIBC && __has_include(<bits/types/FILE.h>)
+#include <bits/types/FILE.h>
+#include <sys/types.h>
+#pragma structlens partial "BUFSIZ FILENAME_MAX EOF RAND_MAX"
+namespace std { using ::FILE; using ::time_t; }
+#else
+#include <cstdio>
+#include <cstdlib>
+#include <ctime>
+#endif
