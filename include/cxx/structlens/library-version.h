@@ -17,7 +17,13 @@
 #include <structlens/features-libstdcxx-core.h>
 
 #elif defined __STRUCTLENS_LIBCXX
-#if defined _LIBCPP_ABI_VERSION && _LIBCPP_ABI_VERSION != 1 || defined _LIBCPP_ABI_UNSTABLE || \
+/* The builds for WebAssembly use the library's second ABI, and all others the first. */
+#ifdef __wasm__
+#define __STRUCTLENS_LIBCXX_ABI 2
+#else
+#define __STRUCTLENS_LIBCXX_ABI 1
+#endif
+#if defined _LIBCPP_ABI_VERSION && _LIBCPP_ABI_VERSION != __STRUCTLENS_LIBCXX_ABI || defined _LIBCPP_ABI_UNSTABLE || \
     defined _LIBCPP_ABI_BOUNDED_ITERATORS || defined _LIBCPP_ABI_BOUNDED_ITERATORS_IN_STRING || \
     defined _LIBCPP_ABI_BOUNDED_ITERATORS_IN_VECTOR || defined _LIBCPP_ABI_BOUNDED_ITERATORS_IN_STD_ARRAY || \
     defined _LIBCPP_ABI_BOUNDED_UNIQUE_PTR || defined _LIBCPP_ABI_NO_COMPRESSED_PAIR_PADDING || \
@@ -29,7 +35,7 @@
 #endif
 #define _LIBCPP_VERSION 220108
 #ifndef _LIBCPP_ABI_VERSION
-#define _LIBCPP_ABI_VERSION 1
+#define _LIBCPP_ABI_VERSION __STRUCTLENS_LIBCXX_ABI
 #endif
 #define _LIBCPP_BEGIN_NAMESPACE_STD namespace std {
 #define _LIBCPP_END_NAMESPACE_STD }
@@ -70,7 +76,7 @@
 #elif defined __STRUCTLENS_LIBSTDCXX && (defined _GLIBCXX_DEBUG || defined _GLIBCXX_PARALLEL)
 #define __STRUCTLENS_BEGIN_MODEL _Pragma("structlens assumed \"The debug and parallel modes of libstdc++ are not modelled: this is the layout without _GLIBCXX_DEBUG and _GLIBCXX_PARALLEL.\"")
 #elif defined __STRUCTLENS_OTHER_LIBCXX_ABI
-#define __STRUCTLENS_BEGIN_MODEL _Pragma("structlens assumed \"The _LIBCPP_ABI_ macros are not modelled: this is the layout in the stable ABI of libc++.\"")
+#define __STRUCTLENS_BEGIN_MODEL _Pragma("structlens assumed \"The _LIBCPP_ABI_ macros are not modelled: this is the layout without them.\"")
 #elif defined __STRUCTLENS_PACKED_BY_FLAG
 #define __STRUCTLENS_BEGIN_MODEL _Pragma("structlens assumed \"The model of the standard library was not confirmed under -fpack-struct.\"")
 #else
@@ -88,15 +94,6 @@
 #else
 #define __STRUCTLENS_BEGIN_SYSTEM_MODEL _Pragma("structlens assumed \"This standard type depends on the system's threads and C library, and its model was confirmed on Linux only.\"")
 #define __STRUCTLENS_END_SYSTEM_MODEL _Pragma("structlens end")
-#endif
-
-/* Some choices differ between the builds of libc++ for WebAssembly, which may use its unstable ABI. */
-#if defined __STRUCTLENS_LIBCXX && defined __wasm__
-#define __STRUCTLENS_BEGIN_VERSIONED_MODEL _Pragma("structlens assumed \"This standard type differs between the builds of libc++ for WebAssembly: this is its layout in the stable ABI.\"")
-#define __STRUCTLENS_END_VERSIONED_MODEL _Pragma("structlens end")
-#else
-#define __STRUCTLENS_BEGIN_VERSIONED_MODEL __STRUCTLENS_BEGIN_MODEL
-#define __STRUCTLENS_END_VERSIONED_MODEL __STRUCTLENS_END_MODEL
 #endif
 
 /* The special members of a class that owns something. They decide the type traits and the reuse of tail padding. */
