@@ -18,4 +18,8 @@ export const LIMITS = {
   constexprSteps: 1_000_000,
   /** Rows in one record's report. Past it, members of record type are not opened further. */
   reportedMembers: 20_000,
+  /** Files of a workspace that are listed in the search for a missing header. */
+  headerSearchFiles: 200_000,
+  /** Files that are read, nearest first, in one search for a source that includes a header. */
+  includerSearchFiles: 3_000,
 } as const;

@@ -1,1 +1,13 @@
-export {};
+import { UserError } from '../base/problem';
+import { runProgram } from './program';
+import { complain, EXIT_TROUBLE } from './terminal';
+
+function explain(error: unknown): void {
+  const message = error instanceof Error ? error.message : String(error);
+  if (error instanceof UserError) complain(message);
+  else if (process.env.STRUCTLENS_DEBUG) console.error(error);
+  else complain(`internal error: ${message}\nPlease report it, with the output under STRUCTLENS_DEBUG=1.`);
+  process.exitCode = EXIT_TROUBLE;
+}
+
+runProgram(process.argv.slice(2)).catch(explain);

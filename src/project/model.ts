@@ -1,3 +1,5 @@
+import type { Language } from '../targets/target';
+
 /** The computer that StructLens runs on. It decides the default target and the system's include folders. */
 export interface Machine {
   /** As Node names them: `linux`, `darwin`, `win32`; `x64`, `arm64`. */
@@ -16,3 +18,24 @@ export interface Overrides {
   flagsFolder?: string;
   cacheLine?: number;
 }
+
+/** How a build compiles a file. */
+export interface BuildCommand {
+  /** What relative paths in `flags` start from. */
+  directory: string;
+  compiler?: string;
+  flags: readonly string[];
+  /** The source that the command compiles, which a header near it borrows it from. */
+  source?: string;
+  /** Why `flags` may be incomplete. */
+  doubts: readonly string[];
+}
+
+/** A file that describes a build: compile_commands.json, compile_flags.txt or c_cpp_properties.json. */
+export interface BuildDescription {
+  commandFor(path: string, language: Language): BuildCommand | undefined;
+  /** Folders outside the project whose every subfolder is an include folder. */
+  searchFolders?: readonly string[];
+}
+
+export type TargetOrigin = 'overrides' | 'settings' | 'compile-command' | 'machine';

@@ -1,6 +1,7 @@
+import type { Comparison } from '../analysis/compare-model';
 import type { FileSystem } from '../base/file-system';
 import type { Problem } from '../base/problem';
-import type { Machine, Overrides } from '../project/model';
+import type { Machine, Overrides, TargetOrigin } from '../project/model';
 import type { RecordReport } from '../semantics/report';
 import type { Unit } from '../semantics/unit';
 import type { Target } from '../targets/target';
@@ -53,20 +54,26 @@ export interface Service {
 
   /** The folder where the file's structlens.json is, or would be. */
   rootOf(path: string): string;
-  /** Faults in structlens.json, compile_commands.json and their kin. A faulty file is left out, and work goes on. */
-  settingsProblems(): Problem[];
+  /**
+   * Faults in structlens.json, compile_commands.json and their kin. A faulty file is left out, and what it would
+   * have governed is `assumed`. It covers the roots, the given files and every file that has been asked about.
+   */
+  settingsProblems(paths?: readonly string[]): Problem[];
   /** At least one name: the overrides', else the project's, else the compile command's, else this machine's. */
   targetsFor(path: string): string[];
+  targetOrigin(path: string): TargetOrigin;
   /** The custom targets of the file's project, then the built-in ones. */
   knownTargets(path?: string): Target[];
   cacheLineBytes(path: string, target?: string): number;
 
   /**
    * The same object until something that it read changes. For a header that does not stand alone, it is the unit of a
-   * source that includes it: select by path, never by `preprocessed.mainFile`.
+   * source that includes it, with the header as its `mainFile`.
    */
   unit(path: string, target?: string): Unit;
   layouts(path: string, target?: string, selection?: Selection): FileLayouts;
+  /** Each selected record across the targets, which default to the file's. Templates are left out. */
+  compare(path: string, targets?: readonly string[], selection?: Selection): Comparison[];
 
   /** The sources and headers at or below the paths (by default the roots), less what is excluded or ignored. Sorted. */
   projectFiles(paths?: readonly string[], job?: Job): Promise<string[]>;

@@ -1,0 +1,82 @@
+// The commands and their options. Each command's code is loaded only when it runs: see docs/architecture.md.
+import { Command, CommanderError, Option } from 'commander';
+import { version } from '../../package.json';
+import { harmless } from '../render/text';
+import type { Invocation } from './invocation';
+import { EXIT_DONE, EXIT_TROUBLE, print, printAside } from './terminal';
+
+/** `run` gives the exit code. */
+type Loader = () => Promise<{ run(invocation: never): Promise<number> }>;
+
+const TYPE_HELP = "a tag, typedef, qualified name, glob or template instance such as 'Grid<float,3>'";
+
+function formats(...names: string[]): Option {
+  return new Option('--format <format>', 'how to write the result').choices(names).default(names[0]);
+}
+
+function buildProgram(flags: string[]): Command {
+  const program = new Command('structlens')
+    .description("The compiler's exact struct, union and class layouts for C and C++, for any target, with no build.")
+    .version(version)
+    .exitOverride()
+    .configureOutput({
+      writeOut: print,
+      writeErr: (text) => printAside(text.split('\n').map(harmless).join('\n')),
+      getOutHasColors: () => false,
+      getErrHasColors: () => false,
+    });
+
+  const command = (signature: string, description: string, load: Loader): Command =>
+    program
+      .command(signature)
+      .description(description)
+      .action(async function (this: Command) {
+        const invocation: Invocation = { paths: this.args, options: this.opts(), flags };
+        process.exitCode = await (await load()).run(invocation as never);
+      });
+
+  /** A command that reads code: it takes targets, and compiler flags after `--`. */
+  const codeCommand = (signature: string, description: string, load: Loader): Command =>
+    command(signature, description, load)
+      .usage(`${signature.replace(/^\S+ /, '')} [options] [-- compiler flags]`)
+      .option(
+        '--target <name>',
+        "a name from 'structlens targets'; repeat it for several",
+        (name: string, names: string[] = []) => [...names, name],
+      );
+
+  codeCommand('show <path...>', 'print the layouts of the records in files or folders', () => import('./commands/show'))
+    .option('--type <name>', `only this record, wherever it is defined: ${TYPE_HELP}`)
+    .option('--with-includes', 'also the records in the files that they include')
+    .addOption(new Option('--sort <key>', 'the most padding or the largest first').choices(['waste', 'size']))
+    .addOption(formats('text', 'json'));
+
+  codeCommand(
+    'compare <path...>',
+    'tell where layouts differ between targets, and why',
+    () => import('./commands/compare'),
+  )
+    .option('--type <name>', `only this record: ${TYPE_HELP}`)
+    .addOption(formats('text', 'json'));
+
+  command('targets', 'list the targets and their data models', () => import('./commands/targets')).addOption(
+    formats('text', 'json'),
+  );
+
+  command('lsp', 'run the language server, for editors', () => import('./commands/lsp'))
+    .option('--stdio', 'talk over standard input and output, which is the default')
+    .allowUnknownOption()
+    .allowExcessArguments();
+
+  return program;
+}
+
+export async function runProgram(words: readonly string[]): Promise<void> {
+  const split = words.includes('--') ? words.indexOf('--') : words.length;
+  try {
+    await buildProgram(words.slice(split + 1)).parseAsync(words.slice(0, split), { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = error.exitCode ? EXIT_TROUBLE : EXIT_DONE;
+  }
+}

@@ -1,0 +1,49 @@
+// Picks records out of a unit.
+import type { ComparisonContext } from '../analysis/compare';
+import { isNameGlob, matchesRecord } from '../base/names';
+import type { MemberReport, RecordReport } from '../semantics/report';
+import type { Unit } from '../semantics/unit';
+import type { Selection } from './model';
+
+export function isMainFile(unit: Unit): (path: string) => boolean {
+  return (path) => path === unit.preprocessed.mainFile.path;
+}
+
+export function reportsIn(unit: Unit, inFile: (path: string) => boolean): RecordReport[] {
+  return unit.records(inFile).map((record) => unit.report(record));
+}
+
+/** `included` limits `withIncludes` for a header that is read within a source: the source's other headers are not its. */
+export function selectReports(unit: Unit, selection: Selection, included?: ReadonlySet<string>): RecordReport[] {
+  const { type, withIncludes } = selection;
+  const everywhere = (only?: ReadonlySet<string>): RecordReport[] => {
+    const paths = new Set(unit.preprocessed.files.filter((file) => !file.isBuiltIn).map((file) => file.path));
+    return reportsIn(unit, (path) => paths.has(path) && (!only || only.has(path)));
+  };
+  if (type === undefined) return withIncludes ? everywhere(included) : reportsIn(unit, isMainFile(unit));
+  // The star in `Box<char*>` is no glob.
+  const named = isNameGlob(type) && !type.includes('<') ? [] : unit.findRecords(type);
+  if (named.length || !isNameGlob(type)) return named.map((record) => unit.report(record));
+  return everywhere().filter((report) => matchesRecord(type, report));
+}
+
+/** The layout of a member's record type. Undefined for one from the built-in headers, whose parts are only a model. */
+export function recordOfMember(unit: Unit, { facts, at }: MemberReport): RecordReport | undefined {
+  if (facts.recordName === null) return undefined;
+  const isIt = (report: RecordReport): boolean =>
+    report.name === facts.recordName && report.size === facts.elementSizeBytes;
+  const named = unit.findRecords(facts.recordName).map((record) => unit.report(record));
+  // An unnamed or a local record cannot be looked up, but it is defined near the member.
+  const found =
+    named.find(isIt) ??
+    reportsIn(unit, (path) => path === at?.file).findLast((report) => isIt(report) && report.at.offset <= at!.offset);
+  return unit.preprocessed.files.some((file) => file.isBuiltIn && file.path === found?.at.file) ? undefined : found;
+}
+
+export function comparisonContext(units: readonly Unit[]): ComparisonContext {
+  return {
+    recordOf: (member, index) => recordOfMember(units[index], member),
+    // SDCC fills bit-fields from the low bit even on a big-endian CPU.
+    highBitFirst: units.map(({ options: { target } }) => target.endian === 'big' && target.bitFieldRule !== 'sdcc'),
+  };
+}
