@@ -1,5 +1,7 @@
 // What a page shows, as plain data. This file loads no components, so any host may import it.
 import { bestOrder, type BestOrder, type Reorderable } from '../analysis/best-order';
+import { compareRecords } from '../analysis/compare';
+import type { Comparison } from '../analysis/compare-model';
 import type { Loop } from '../analysis/loop-use';
 import { isBase, isTransparent } from '../analysis/members';
 import type { SourceLocation, Status } from '../base/problem';
@@ -13,6 +15,8 @@ export interface TargetLayout {
 export interface LayoutData {
   /** One record on each chosen target. The first is the one that is shown alone. */
   targets: TargetLayout[];
+  /** Null with one target. */
+  comparison: Comparison | null;
   bestOrder: BestOrder;
   loops: Loop[];
 }
@@ -30,8 +34,16 @@ export interface ReportRow {
   embeds: string[];
 }
 
-export function layoutData(subjects: readonly (TargetLayout & Reorderable)[], loops: Loop[] = []): LayoutData {
+/** A host that has a fuller `comparison` than the reports alone can give passes its own. */
+export function layoutData(
+  subjects: readonly (TargetLayout & Reorderable)[],
+  loops: Loop[] = [],
+  comparison?: Comparison,
+): LayoutData {
+  const reports = subjects.map((subject) => subject.report);
+  const targets = reports.map((report) => report.target);
   return {
+    comparison: comparison ?? (subjects.length > 1 ? compareRecords(targets, reports) : null),
     targets: subjects.map(({ report, cacheLineBytes }) => ({ report, cacheLineBytes })),
     bestOrder: bestOrder(subjects),
     loops,
