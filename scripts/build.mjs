@@ -38,6 +38,9 @@ const BUNDLES = [
   },
   { ...forNode, entryPoints: { server: 'src/server/main.ts' } },
   { ...forNode, entryPoints: { extension: 'src/extension/main.ts' }, external: ['vscode'] },
+  { ...common, entryPoints: { webview: 'src/webview/main.tsx' }, target: 'chrome120', minify: true },
+  // Not minified: that would drop the plain values which saved pictures keep for simple SVG viewers.
+  { ...common, entryPoints: { webview: 'src/view/styles/index.css' }, minifyWhitespace: true },
 ];
 
 mkdirSync('dist', { recursive: true });
