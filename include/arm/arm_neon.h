@@ -2,8 +2,13 @@
 #include <stdint.h>
 
 typedef float float32_t;
+#ifdef __arm__
+typedef int8_t poly8_t;
+typedef int16_t poly16_t;
+#else
 typedef uint8_t poly8_t;
 typedef uint16_t poly16_t;
+#endif
 
 /* A vector of N lanes, and its tuples of two, three and four. */
 #define __STRUCTLENS_NEON(name, lane, N) \

@@ -1,4 +1,9 @@
 #pragma once
+#if defined __clang__ || defined __STRUCTLENS_UCRT
+#include <stddef.h>
+#include <stdint.h>
+#endif
+
 #ifdef __cplusplus
 #include <atomic>
 #define _Atomic(T) std::atomic<T>

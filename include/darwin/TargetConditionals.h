@@ -1,4 +1,5 @@
 #pragma once
+#pragma structlens partial "TARGET_OS_* TARGET_CPU_* TARGET_RT_*"
 #ifndef TARGET_OS_MAC
 #define TARGET_OS_MAC 1
 #define TARGET_OS_OSX 1

@@ -1,4 +1,5 @@
 #pragma once
+#pragma structlens partial "EAGAIN EWOULDBLOCK EINPROGRESS ENOTSUP EOPNOTSUPP ENOSYS EOVERFLOW ETIMEDOUT ECANCELED EILSEQ EPROTO ECONN*"
 #include <structlens/basic-types.h>
 extern int errno;
 #define EDOM 33

@@ -1,4 +1,5 @@
 #pragma once
+#pragma structlens partial "FOPEN_MAX L_tmpnam TMP_MAX BUFSIZ FILENAME_MAX"
 #include <structlens/basic-types.h>
 #include <stdarg.h>
 

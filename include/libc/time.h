@@ -1,4 +1,5 @@
 #pragma once
+#pragma structlens partial "CLOCK_REALTIME* CLOCK_MONOTONIC* CLOCK_*_CPUTIME_ID CLOCK_BOOTTIME TIME_UTC CLOCKS_PER_SEC"
 #include <structlens/basic-types.h>
 #include <structlens/timespec.h>
 

@@ -1,4 +1,5 @@
 #pragma once
+#pragma structlens partial "_POSIX_* _SC_* _PC_* _XOPEN_VERSION _XOPEN_UNIX"
 #include <sys/types.h>
 #define STDIN_FILENO 0
 #define STDOUT_FILENO 1

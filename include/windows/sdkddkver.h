@@ -1,4 +1,5 @@
 #pragma once
+#pragma structlens partial "NTDDI_* _WIN32_WINNT_* _WIN32_IE*"
 #define _WIN32_WINNT_WINXP 0x0501
 #define _WIN32_WINNT_VISTA 0x0600
 #define _WIN32_WINNT_WIN7 0x0601

@@ -1,4 +1,5 @@
 #pragma once
+#pragma structlens partial "WINAPI_* WM_* WS_* VK_* FILE_ATTRIBUTE_* FILE_FLAG_* _WIN*_H_ _WINUSER_ _WINGDI_ _WINBASE_"
 #define _WINDOWS_
 #define _INC_WINDOWS
 #ifndef WIN32

@@ -1,4 +1,5 @@
 #pragma once
+#pragma structlens partial "AF_* PF_* SO_* SOL_* IPPROTO_* IPV6_* WSA*"
 #define _WINSOCKAPI_
 #include <windef.h>
 #include <structlens/timeval.h>

@@ -1,5 +1,6 @@
 import { cLibraryOf, type CLibrary } from './c-library';
 import type { CompileOptions } from './options';
+import type { Cpu } from './target';
 
 /** Relative to `include/`, in search order. */
 export interface BuiltInFolders {
@@ -21,16 +22,16 @@ const SDK_FOLDERS: Readonly<Record<CLibrary, readonly string[]>> = {
   sdcc: [],
 };
 
-const INTRINSICS_FOLDERS = {
-  x86: ['__i386__', '__x86_64__', '_M_X64', '_M_IX86'],
-  arm: ['__arm__', '__aarch64__', '_M_ARM64'],
+const INTRINSICS_FOLDERS: Readonly<Partial<Record<Cpu, string[]>>> = {
+  x86_64: ['x86'],
+  x86: ['x86'],
+  aarch64: ['arm'],
+  arm: ['arm'],
 };
 
 export function builtInFolders({ target, language }: CompileOptions): BuiltInFolders {
   const library = cLibraryOf(target);
-  const intrinsics = Object.entries(INTRINSICS_FOLDERS)
-    .filter(([, names]) => library !== 'watcom' && names.some((name) => name in target.macros))
-    .map(([folder]) => folder);
+  const intrinsics = library === 'watcom' ? [] : (INTRINSICS_FOLDERS[target.cpu] ?? []);
   const cxx = language === 'c++' ? [...(target.standardLibrary ? ['cxx'] : []), 'cxx-c'] : [];
   return { before: [...cxx, 'compiler', ...intrinsics], after: [...SDK_FOLDERS[library], 'libc'] };
 }

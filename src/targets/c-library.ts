@@ -8,8 +8,8 @@ export function cLibraryOf(target: Target): CLibrary {
   if (target.system === 'windows') return target.compiler === 'msvc' ? 'ucrt' : 'mingw';
   if (target.system === 'linux') return 'glibc';
   if (target.system === 'darwin') return 'darwin';
-  if ('__wasm__' in target.macros) return 'wasi';
-  return '__AVR__' in target.macros ? 'avr' : 'newlib';
+  if (target.cpu === 'wasm') return 'wasi';
+  return target.cpu === 'avr' ? 'avr' : 'newlib';
 }
 
 export function integerBytes(target: Target, kind: IntegerKind): number {
@@ -20,7 +20,7 @@ const BY_RANK: readonly IntegerKind[] = ['char', 'short', 'int', 'long', 'longLo
 
 function exactKind(target: Target, library: CLibrary, bits: number): IntegerKind | undefined {
   const fits = (kind: IntegerKind): boolean => integerBytes(target, kind) * 8 === bits;
-  const prefersLong = library === 'newlib' && !('__XTENSA__' in target.macros);
+  const prefersLong = library === 'newlib' && target.cpu !== 'aarch64' && target.cpu !== 'xtensa';
   if (bits === 16 && library === 'avr' && fits('int')) return 'int';
   if (bits === 32 && prefersLong && fits('long')) return 'long';
   if (bits === 64 && library === 'darwin') return 'longLong';
@@ -31,6 +31,7 @@ function fastKind(target: Target, library: CLibrary, bits: number, least: Intege
   const intIsEnough = integerBytes(target, 'int') * 8 >= bits;
   if (library === 'newlib') return intIsEnough ? 'int' : least;
   if (bits === 8 || !intIsEnough) return least;
+  if (bits < 64 && '__STRUCTLENS_MUSL' in target.macros) return 'int';
   if (library === 'glibc') return integerBytes(target, 'long') === 8 ? 'long' : 'int';
   return library === 'ucrt' || library === 'watcom' || library === 'sdcc' ? 'int' : least;
 }
@@ -64,10 +65,11 @@ export function integerTypedefs(target: Target): Map<string, IntegerName> {
   }
   addPair('INTMAX', integerBytes(target, 'long') === 8 ? 'long' : 'longLong');
   addPair('INTPTR', intptrKind(target, library));
+  const atomicKind = library === 'avr' || library === 'sdcc' ? 'char' : library === 'wasi' ? 'long' : 'int';
   return types
     .set('SIZE', target.sizeType)
     .set('PTRDIFF', target.ptrdiffType)
     .set('WCHAR', target.wcharType)
     .set('WINT', wintType(target, library))
-    .set('SIG_ATOMIC', { kind: library === 'avr' || library === 'sdcc' ? 'char' : 'int', signed: library !== 'sdcc' });
+    .set('SIG_ATOMIC', { kind: atomicKind, signed: library !== 'sdcc' });
 }

@@ -1,4 +1,5 @@
 import type { CompileOptions } from './options';
+import type { Target } from './target';
 
 type Macros = Record<string, string>;
 
@@ -28,7 +29,7 @@ const CXX_FEATURES: Readonly<Record<number, string>> = {
     if_constexpr=201606 inline_variables=201606 namespace_attributes=201411 nested_namespace_definitions=201411
     noexcept_function_type=201510 nontype_template_args=201411 nontype_template_parameter_auto=201606
     range_based_for=201603 static_assert=201411 structured_bindings=201606 template_auto=201606
-    template_template_args=201611 variadic_using=201611`,
+    template_template_args=201611 unicode_characters=201411 variadic_using=201611`,
   2020: `aggregate_paren_init=201902 char8_t=201811 concepts=202002 conditional_explicit=201806 consteval=201811
     constexpr=202002 constexpr_dynamic_alloc=201907 constexpr_in_decltype=201711 constinit=201907
     deduction_guides=201907 designated_initializers=201707 generic_lambdas=201707 impl_coroutine=201902
@@ -44,7 +45,8 @@ function upTo<Value>(byYear: Readonly<Record<number, Value>>, year: number): Val
 function cxxMacros({ target, standardYear }: CompileOptions): Macros {
   const version = `${upTo(CXX_VERSIONS, standardYear).at(-1) ?? CXX_VERSIONS[1998]}L`;
   if (target.compiler === 'watcom') return { __cplusplus: '1', __WATCOM_CPLUSPLUS__: '1300' };
-  const macros: Macros = { __cplusplus: version, __STDCPP_DEFAULT_NEW_ALIGNMENT__: String(newAlignBytes(target)) };
+  const macros: Macros = { __cplusplus: version };
+  if (standardYear >= 2017) macros.__STDCPP_DEFAULT_NEW_ALIGNMENT__ = String(newAlignBytes(target));
   for (const features of upTo(CXX_FEATURES, standardYear)) {
     for (const [, name, value] of features.matchAll(/(\w+)=(\d+)/g)) macros[`__cpp_${name}`] = `${value}L`;
   }
@@ -56,16 +58,13 @@ function cxxMacros({ target, standardYear }: CompileOptions): Macros {
   Object.assign(macros, ones('__EXCEPTIONS', '__GXX_RTTI', '__GXX_WEAK__', '__DEPRECATED'));
   if (target.macros.__GNUC__) macros.__GNUG__ = target.macros.__GNUC__;
   if (standardYear >= 2011) macros.__GXX_EXPERIMENTAL_CXX0X__ = '1';
-  if (target.system === 'linux' || '__wasm__' in target.macros) macros._GNU_SOURCE = '1';
+  if (target.system === 'linux' || target.cpu === 'wasm') macros._GNU_SOURCE = '1';
   return macros;
 }
 
-function newAlignBytes({ system, scalars, macros, biggestAlignBytes }: CompileOptions['target']): number {
-  const isLinuxX86 = system === 'linux' && '__i386__' in macros;
-  if (isLinuxX86 || (system === 'windows' && '__GNUC__' in macros)) return 16;
-  if (system === 'none')
-    return Math.min(biggestAlignBytes, Math.max(scalars.longLong[1], scalars.longDouble?.[1] ?? 1));
-  return 2 * scalars.pointer[0];
+function newAlignBytes({ system, compiler, cpu, scalars }: Target): number {
+  if (cpu === 'x86' && compiler === 'gcc') return 16;
+  return system === 'none' ? Math.max(scalars.longLong[1], scalars.longDouble?.[1] ?? 1) : 2 * scalars.pointer[0];
 }
 
 function cMacros({ target, standardYear }: CompileOptions): Macros {
@@ -87,6 +86,8 @@ export function languageMacros(options: CompileOptions): Macros {
   if (compiler !== 'msvc') macros.__STDC__ = '1';
   if (compiler !== 'gcc' && compiler !== 'clang') return macros;
   if (!options.gnuMode) macros.__STRICT_ANSI__ = '1';
+  if (options.gnuMode || options.standardYear >= 2011)
+    Object.assign(macros, ones('__STDC_UTF_16__', '__STDC_UTF_32__'));
   const oldInline = options.standardYear < 1999 || (compiler === 'clang' && options.language === 'c++');
   return { ...macros, ...ones(oldInline ? '__GNUC_GNU_INLINE__' : '__GNUC_STDC_INLINE__') };
 }

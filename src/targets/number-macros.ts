@@ -98,12 +98,15 @@ const FLOAT_FORMATS = {
 
 function floatFormat(target: Target, bytes: number): keyof typeof FLOAT_FORMATS {
   if (bytes <= 8) return bytes === 4 ? 'single' : 'double';
-  if (bytes < 16 || '__x86_64__' in target.macros) return 'x87';
-  return '__powerpc__' in target.macros ? 'doubleDouble' : 'quad';
+  if (bytes < 16 || target.cpu === 'x86_64' || target.cpu === 'x86') return 'x87';
+  return target.cpu === 'powerpc64' ? 'doubleDouble' : 'quad';
 }
 
 export function floatStems(target: Target): Stems {
-  const stems: Stems = { FLT_RADIX: '2', FLT_EVAL_METHOD: '__i386__' in target.macros ? '2' : '0' };
+  const stems: Stems = {
+    FLT_RADIX: '2',
+    FLT_EVAL_METHOD: target.cpu === 'x86' && target.compiler === 'gcc' ? '2' : '0',
+  };
   const { float, double, longDouble } = target.scalars;
   for (const [stem, scalar, suffix] of [
     ['FLT', float, 'F'],

@@ -27,14 +27,6 @@ function withLibcxx(target, triple, ...headerFlags) {
   return { target, flags: [...CXX23, '-stdlib=libc++'], real, clang: clang(triple) };
 }
 
-/** For a target with no g++ here, clang reads its libstdc++. */
-function withCrossHeaders(target) {
-  const folders = ['include/c++/12', `include/c++/12/${target}`, 'include'].map(
-    (path) => `-isystem/usr/${target}/${path}`,
-  );
-  return { target, flags: CXX23, real: clang(target, '-nostdlibinc', ...folders), clang: clang(target) };
-}
-
 /** With no SDK here, libc++ is read over glibc's headers, and the types that hold the system's are left out. */
 function onDarwin(target) {
   const cHeaders = ['-nostdlibinc', '-D__linux__', '-U__APPLE__', '-U__MACH__', '-D_GNU_SOURCE', '-U__nonnull'];
@@ -60,9 +52,9 @@ export const LIBRARIES = {
   'libstdc++ i686': withGcc('i686-linux-gnu'),
   'libstdc++ aarch64': withGcc('aarch64-linux-gnu'),
   'libstdc++ arm': withGcc('arm-linux-gnueabihf'),
-  'libstdc++ riscv64': withCrossHeaders('riscv64-linux-gnu'),
-  'libstdc++ mips': withCrossHeaders('mips-linux-gnu'),
-  'libstdc++ powerpc64': withCrossHeaders('powerpc64-linux-gnu'),
+  'libstdc++ riscv64': withGcc('riscv64-linux-gnu'),
+  'libstdc++ mips': withGcc('mips-linux-gnu'),
+  'libstdc++ powerpc64': withGcc('powerpc64-linux-gnu'),
   'libstdc++ MinGW x86_64': {
     ...withGcc('x86_64-windows-gnu', { compiler: 'x86_64-w64-mingw32-g++' }),
     leftOut: SYSTEM_TYPES,
@@ -86,6 +78,7 @@ export const LIBRARIES = {
       'wasm32',
       'wasm32-wasi',
       '-isystem/usr/lib/llvm-22/include/wasm32-wasi/c++/v1',
+      '-nostdlibinc',
       '-isystem/usr/include/wasm32-wasi',
     ),
     leftOut: SYSTEM_TYPES,

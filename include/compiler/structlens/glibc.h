@@ -1,5 +1,9 @@
 #pragma once
-#ifndef __GLIBC__
+#ifdef __STRUCTLENS_MUSL
+/* glibc's types stand in for those of musl. */
+#define __STRUCTLENS_UNCONFIRMED_LIBRARY
+#elif !defined __GLIBC__
+#pragma structlens partial "__USE_XOPEN* __USE_POSIX* __USE_ISOC* __USE_LARGEFILE* __USE_FILE_OFFSET64 __USE_TIME_BITS64"
 #define __GLIBC__ 2
 #define __GLIBC_MINOR__ 36
 #define __GLIBC_PREREQ(major, minor) ((major) * 1000 + (minor) <= 2036)
@@ -21,12 +25,17 @@
 #endif
 #include <structlens/sys-cdefs.h>
 
-#if __STRUCTLENS_SIZEOF_LONG == 4 && _FILE_OFFSET_BITS == 64
+/* The x32 ABI has wider types than its long suggests. */
+#if defined __x86_64__ && __STRUCTLENS_SIZEOF_LONG == 4
+#define __STRUCTLENS_UNCONFIRMED_LIBRARY
+#endif
+
+#if __STRUCTLENS_SIZEOF_LONG == 4 && (_FILE_OFFSET_BITS == 64 || defined __STRUCTLENS_MUSL)
 #define __STRUCTLENS_OFF_T long long
 #else
 #define __STRUCTLENS_OFF_T long
 #endif
-#if __STRUCTLENS_SIZEOF_LONG == 4 && _TIME_BITS == 64
+#if __STRUCTLENS_SIZEOF_LONG == 4 && (_TIME_BITS == 64 || defined __STRUCTLENS_MUSL)
 #define __STRUCTLENS_WIDENED_TIME
 #define __STRUCTLENS_TIME_T long long
 #else
@@ -48,7 +57,7 @@
 #define __STRUCTLENS_KEY_T int
 #define __STRUCTLENS_MODE_T unsigned
 #define __STRUCTLENS_PID_T int
-#define __STRUCTLENS_SUSECONDS_T __STRUCTLENS_TIME_T
+#define __STRUCTLENS_SUSECONDS_T long
 #define __STRUCTLENS_TIMER_T void *
 #define __STRUCTLENS_UID_T unsigned
 #define __STRUCTLENS_USECONDS_T unsigned

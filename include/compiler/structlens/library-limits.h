@@ -2,6 +2,10 @@
 #pragma once
 #include <structlens/library.h>
 
+#if defined __STRUCTLENS_UID_T && defined __STRUCTLENS_POSIX_NAMES
+#pragma structlens partial "_POSIX_*_MAX IOV_MAX PIPE_BUF NGROUPS_MAX LINE_MAX TTY_NAME_MAX PTHREAD_*_MIN PTHREAD_*_MAX LONG_BIT WORD_BIT"
+#endif
+
 #if defined __STRUCTLENS_GLIBC
 #define MB_LEN_MAX 16
 #ifdef __STRUCTLENS_POSIX_NAMES

@@ -2,9 +2,10 @@
 
 #if defined __STRUCTLENS_NEWLIB
 /* Toolchains for other CPUs are often built with other settings, such as a 32-bit time_t. */
-#if !defined __arm__ && !defined __riscv
+#if !defined __arm__ && __riscv_xlen != 32
 #define __STRUCTLENS_UNCONFIRMED_LIBRARY
 #endif
+#pragma structlens partial "__NEWLIB__ __NEWLIB_MINOR__ _NEWLIB_VERSION"
 #define __STRUCTLENS_CLOCK_T unsigned long
 #define __STRUCTLENS_CLOCKID_T unsigned long
 #define __STRUCTLENS_DEV_T short

@@ -3,6 +3,7 @@
 
 #if defined __STRUCTLENS_MINGW && !defined __MINGW64_VERSION_MAJOR
 #define __MINGW64_VERSION_MAJOR 10
+#pragma structlens partial "__MINGW32_M*_VERSION __MINGW64_VERSION_* __MSVCRT_VERSION__"
 #define __int8 char
 #define __int16 short
 #define __int32 int

@@ -88,11 +88,12 @@
 #endif
 
 /* These enclose a class that also depends on how the library was built for the system, as a mutex does. */
-#if defined __STRUCTLENS_GLIBC || defined __STRUCTLENS_MSVC_STL
+#if defined __STRUCTLENS_GLIBC && !defined __STRUCTLENS_MUSL && !(defined __x86_64__ && defined __ILP32__) || \
+    defined __STRUCTLENS_MSVC_STL
 #define __STRUCTLENS_BEGIN_SYSTEM_MODEL __STRUCTLENS_BEGIN_MODEL
 #define __STRUCTLENS_END_SYSTEM_MODEL __STRUCTLENS_END_MODEL
 #else
-#define __STRUCTLENS_BEGIN_SYSTEM_MODEL _Pragma("structlens assumed \"This standard type depends on the system's threads and C library, and its model was confirmed on Linux only.\"")
+#define __STRUCTLENS_BEGIN_SYSTEM_MODEL _Pragma("structlens assumed \"This standard type depends on the system's threads and C library, and its model was confirmed with glibc only.\"")
 #define __STRUCTLENS_END_SYSTEM_MODEL _Pragma("structlens end")
 #endif
 

@@ -1,4 +1,5 @@
 #pragma once
+#pragma structlens partial "MAXHOSTNAMELEN MAXNAMLEN NOFILE BSD"
 #include <limits.h>
 #include <structlens/byte-order.h>
 #include <sys/types.h>

@@ -1,4 +1,5 @@
 #pragma once
+#pragma structlens partial "IP_PKTINFO IP_RECV* IP_TOS IP_MULTICAST_* IPV6_* IPPROTO_* INADDR_* MCAST_*"
 #include <stdint.h>
 #include <structlens/byte-order.h>
 #include <sys/socket.h>

@@ -1,4 +1,5 @@
 #pragma once
+#pragma structlens partial "AF_* PF_* SO_* SOL_* SOCK_STREAM SOCK_CLOEXEC SOCK_NONBLOCK SCM_* MSG_NOSIGNAL MSG_DONTWAIT MSG_MORE CMSG_*"
 #include <sys/uio.h>
 
 #define AF_UNSPEC 0
