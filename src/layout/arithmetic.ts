@@ -12,3 +12,8 @@ export function powerOfTwoAtLeast(value: number): number {
   while (power < value) power *= 2;
   return power;
 }
+
+/** A null limit is none. */
+export function atMost(value: number, limit: number | null): number {
+  return limit === null ? value : Math.min(value, limit);
+}

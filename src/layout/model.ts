@@ -19,6 +19,8 @@ export interface TypeLayout {
   isFlexible: boolean;
   isEnum: boolean;
   isAtomic: boolean;
+  /** GCC does not pack a reference. */
+  isReference?: boolean;
 }
 
 export interface FieldInput {
@@ -103,5 +105,40 @@ export interface RecordLayout {
   /** It takes no room as a base. */
   isEmpty: boolean;
   /** Why these numbers are not certain, or why the compiler rejects the record. */
-  caveats: readonly { severity: 'assumed' | 'unknown'; message: string }[];
+  caveats: readonly Caveat[];
+  /** What its ABI family needs in order to lay out the records that hold it. Only this folder reads these. */
+  itanium?: ItaniumFacts;
+  microsoft?: MicrosoftFacts;
+}
+
+export interface Caveat {
+  severity: 'assumed' | 'unknown';
+  message: string;
+}
+
+export interface ItaniumFacts {
+  /** Without its virtual bases. */
+  baseAlignBytes: number;
+  /** The room that it takes as a `[[no_unique_address]]` member. */
+  dataSizeBytes: number;
+  /** It has a virtual table pointer, its own or a base's. */
+  isDynamic: boolean;
+  /** The virtual base whose virtual table pointer it shares. */
+  primaryVirtualBase: RecordLayout | null;
+  /** Its virtual bases in the order of a walk that visits a class before its bases. */
+  virtualBaseOrder: readonly RecordLayout[];
+  /** An attribute aligned it or something in it. */
+  isUserAligned: boolean;
+  /** What GCC's `__alignof__` gives: on 32-bit x86 it can be more than the alignment as a member. */
+  preferredAlignBytes: number;
+}
+
+export interface MicrosoftFacts {
+  /** What `__declspec(align)` asks for, on it or on anything in it. Packing cannot lower this. 0 for none. */
+  requiredAlignBytes: number;
+  /** It starts with a virtual function table pointer, which a derived class can share. */
+  hasLeadingVfptr: boolean;
+  leadsWithZeroSized: boolean;
+  endsWithZeroSized: boolean;
+  basesWithVtordisp: ReadonlySet<RecordLayout>;
 }

@@ -105,6 +105,8 @@ export interface Target {
 
   /** From a flag or the compiler's default. Null is no limit. */
   defaultPackBytes: number | null;
+  /** GCC's `-fpack-struct`: every record is `packed`, and `#pragma pack` is ignored. */
+  packsEveryRecord: boolean;
   /** Which `#pragma pack` governs a member: the one at the opening brace, the closing brace or the member itself. */
   packTakenAt: 'open' | 'close' | 'member' | 'ignored';
   /** `__int64`, `__pragma`, and a tagged or typedef'd record as an anonymous member. */

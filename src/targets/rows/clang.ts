@@ -26,6 +26,7 @@ const CLANG = {
   bitFieldRule: 'sysv',
   hasMsStruct: true,
   defaultPackBytes: null,
+  packsEveryRecord: false,
   packTakenAt: 'open',
   microsoftExtensions: false,
   cxxAbi: 'itanium',

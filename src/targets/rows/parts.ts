@@ -80,6 +80,7 @@ export const GCC = {
   compiler: 'gcc',
   sizeofHasSmallestType: false,
   defaultPackBytes: null,
+  packsEveryRecord: false,
   packTakenAt: 'close',
   microsoftExtensions: false,
   cxxAbi: 'itanium',

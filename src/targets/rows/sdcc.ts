@@ -21,6 +21,7 @@ const SDCC = {
   bitIntAlignBytes: null,
   hasMsStruct: false,
   defaultPackBytes: null,
+  packsEveryRecord: false,
   packTakenAt: 'ignored',
   microsoftExtensions: false,
   cxxAbi: null,

@@ -19,6 +19,7 @@ const WATCOM = {
   maxVectorAlignBytes: 1,
   bitIntAlignBytes: null,
   hasMsStruct: false,
+  packsEveryRecord: false,
   packTakenAt: 'member',
   microsoftExtensions: true,
   cxxAbi: null,

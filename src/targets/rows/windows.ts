@@ -87,6 +87,7 @@ const MSVC = {
   enumRule: 'fixed-int',
   hasMsStruct: false,
   defaultPackBytes: null,
+  packsEveryRecord: false,
   packTakenAt: 'open',
   cxxAbi: 'microsoft',
   podRule: 'clang',
