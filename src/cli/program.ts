@@ -49,7 +49,7 @@ function buildProgram(flags: string[]): Command {
     .option('--type <name>', `only this record, wherever it is defined: ${TYPE_HELP}`)
     .option('--with-includes', 'also the records in the files that they include')
     .addOption(new Option('--sort <key>', 'the most padding or the largest first').choices(['waste', 'size']))
-    .addOption(formats('text', 'json'));
+    .addOption(formats('text', 'json', 'html', 'svg'));
 
   codeCommand(
     'compare <path...>',

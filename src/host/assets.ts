@@ -14,3 +14,7 @@ export const builtInHeaderRoot: string = join(packageRoot, 'include');
 export function readWasm(name: string): Uint8Array {
   return readFileSync(join(packageRoot, 'dist', name));
 }
+
+export function readViewStyles(): string {
+  return readFileSync(join(packageRoot, 'dist', 'webview.css'), 'utf8');
+}

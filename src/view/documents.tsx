@@ -17,7 +17,9 @@ const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 const MARGIN = 24;
 
 function titleOf(layouts: readonly TargetLayout[]): string {
-  return layouts.length === 1 ? `Layout of ${harmless(layouts[0].report.name)}` : `Layouts of ${layouts.length} records`;
+  return layouts.length === 1
+    ? `Layout of ${harmless(layouts[0].report.name)}`
+    : `Layouts of ${layouts.length} records`;
 }
 
 function mapWidthOf({ report }: TargetLayout): number {
@@ -94,7 +96,14 @@ export function svgDocument(layouts: readonly TargetLayout[], css: string): stri
     return <g transform={`translate(${MARGIN} ${top})`}>{picture.content}</g>;
   });
   const svg = (
-    <svg xmlns="http://www.w3.org/2000/svg" class="map" role="img" width={width} height={height} viewBox={`0 0 ${width} ${height}`}>
+    <svg
+      xmlns="http://www.w3.org/2000/svg"
+      class="map"
+      role="img"
+      width={width}
+      height={height}
+      viewBox={`0 0 ${width} ${height}`}
+    >
       <title>{titleOf(layouts)}</title>
       <style dangerouslySetInnerHTML={{ __html: `<![CDATA[${css}]]>` }} />
       <Hatch />
@@ -102,6 +111,9 @@ export function svgDocument(layouts: readonly TargetLayout[], css: string): stri
       {placed}
     </svg>
   );
-  // XML allows neither of these characters, even escaped.
-  return `<?xml version="1.0" encoding="UTF-8"?>\n${renderToString(svg).replace(/[\ufffe\uffff]/g, '\ufffd')}\n`;
+  // XML forbids in text what HTML allows: `]]>`, which only the style sheet's end may hold, and two non-characters.
+  const markup = renderToString(svg)
+    .replace(/]]>(?!<\/style>)/g, ']]&gt;')
+    .replace(/[\ufffe\uffff]/g, '\ufffd');
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${markup}\n`;
 }

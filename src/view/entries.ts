@@ -43,7 +43,7 @@ export interface EntryOptions {
 }
 
 export const ALL_LANES: Lanes = [0, Infinity];
-export const HUES = 8;
+const HUES = 7;
 
 export function entriesOf(report: RecordReport, options: EntryOptions): Entry[] {
   const paths = new Map<MemberReport, string>();
@@ -78,7 +78,18 @@ export function entriesOf(report: RecordReport, options: EntryOptions): Entry[] 
       const before = rows[index - 1];
       const id = uniqueId(`padding after ${before?.kind === 'member' ? paths.get(before.member) : ''}`);
       const drawn = { hue: 0, lanes: (owner && lanes.get(owner)) ?? ALL_LANES, tags: [] };
-      return { id, kind: 'padding', depth, label, path: label, offsetBits, sizeBits, member: null, isOpen: null, ...drawn };
+      return {
+        id,
+        kind: 'padding',
+        depth,
+        label,
+        path: label,
+        offsetBits,
+        sizeBits,
+        member: null,
+        isOpen: null,
+        ...drawn,
+      };
     }
     const { member } = row;
     parents[depth] = member;

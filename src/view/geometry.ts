@@ -55,7 +55,7 @@ export interface MapGeometry extends MapOptions {
 
 export const SMALL_RECORD_BYTES = 128;
 const LONGEST_UNFOLDED = 3;
-const NUMBERED_BIT_WIDTH = 11;
+const NUMBERED_BIT_WIDTH = 12;
 const USUAL_GUTTER = 50;
 const HEIGHT = { ruler: 18, bitRuler: 32, divider: 22, band: 17, data: 16, gap: 3, lane: 24, fold: 24, tallest: 100 };
 
@@ -117,13 +117,24 @@ export function mapGeometry(pieces: readonly Piece[], options: MapOptions): MapG
     if (startsLine) [line, y] = [rowLine, y + HEIGHT.divider];
 
     const bands = across.filter(({ piece }) => piece.look === 'band');
-    const bandBlocks = bands.map((band) => ({ ...band, y: y + band.piece.lanes[0] * HEIGHT.band, height: HEIGHT.band }));
+    const bandBlocks = bands.map((band) => ({
+      ...band,
+      y: y + band.piece.lanes[0] * HEIGHT.band,
+      height: HEIGHT.band,
+    }));
     y += Math.max(0, ...bands.map(({ piece }) => piece.lanes[1])) * HEIGHT.band;
 
     const cells = across.filter(({ piece }) => piece.look !== 'band');
     const usual = count > 1 ? HEIGHT.fold : options.isCompact ? 34 : 42;
     const { blocks, height } = stack(cells, y, usual, { growsForLabels: showsBits, hasData: options.hasData });
-    const row = { startBytes: first * rowBytes, rowCount: count, y, height, dividerY, blocks: [...bandBlocks, ...blocks] };
+    const row = {
+      startBytes: first * rowBytes,
+      rowCount: count,
+      y,
+      height,
+      dividerY,
+      blocks: [...bandBlocks, ...blocks],
+    };
     y += height + HEIGHT.gap + (options.hasData && count === 1 ? HEIGHT.data : 0);
     return row;
   });

@@ -29,7 +29,7 @@ export function fitText(text: string, pixels: number): string {
 }
 
 export function canStandUpright(width: number): boolean {
-  return width >= LINE_HEIGHT - 1;
+  return width >= LINE_HEIGHT + 1;
 }
 
 export function fitLabel(text: string, details: readonly string[], width: number, height: number): Label | null {
@@ -39,7 +39,8 @@ export function fitLabel(text: string, details: readonly string[], width: number
   const across = fit(width);
   const upright = canStandUpright(width) ? fit(height) : '';
   const shown = (fitted: string): number => (fitted.endsWith('…') ? fitted.length - 1 : fitted ? Infinity : 0);
-  if (shown(upright) > shown(across) + 1 || (upright && !across)) return { text: upright, detail: null, isUpright: true };
+  if (shown(upright) > shown(across) + 1 || (upright && !across))
+    return { text: upright, detail: null, isUpright: true };
   if (!across) return null;
   const hasSecondLine = height >= 2 * LINE_HEIGHT + 8;
   const detail = hasSecondLine ? details.find((each) => each && lengthFor(each) <= width) : undefined;

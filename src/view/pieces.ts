@@ -93,7 +93,10 @@ const MOST_PIECES = 600;
 const FEWEST_ELEMENTS = 2;
 
 /** The first elements of an array, each under a band. Where that would be too much to draw, each is one block. */
-export function arrayPieces(element: readonly Piece[], { sizeBytes, lineBytes, startBytes, lines }: ArrayShape): Piece[] {
+export function arrayPieces(
+  element: readonly Piece[],
+  { sizeBytes, lineBytes, startBytes, lines }: ArrayShape,
+): Piece[] {
   const filling = Math.floor((lines * lineBytes - startBytes) / sizeBytes);
   const count = Math.max(FEWEST_ELEMENTS, Math.min(filling, Math.max(periodOf(sizeBytes, lineBytes), 16)));
   const blocks = element.filter((piece) => piece.look !== 'band' && piece.look !== 'open');
@@ -109,6 +112,7 @@ export function arrayPieces(element: readonly Piece[], { sizeBytes, lineBytes, s
     const inside = (piece: Piece): Piece => ({
       ...piece,
       offsetBits: offsetBits + piece.offsetBits,
+      label: piece.look === 'padding' ? '' : piece.label,
       details: [],
       isFlagged: false,
     });

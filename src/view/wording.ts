@@ -6,9 +6,9 @@ import type { RecordReport } from '../semantics/report';
 import type { Entry } from './entries';
 
 const HIDDEN_POINTERS: Record<string, string> = {
-  vptr: 'virtual table pointer',
-  vbptr: 'virtual base table pointer',
-  vtordisp: 'virtual base displacement',
+  vptr: 'vtable pointer',
+  vbptr: 'vbtable pointer',
+  vtordisp: 'displacement',
 };
 
 /** `1,048,576`. */

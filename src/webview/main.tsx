@@ -46,7 +46,11 @@ function App(): JSX.Element {
       <svg class="definitions" aria-hidden="true">
         <Hatch />
       </svg>
-      {error ? <Message text={`This layout could not be drawn: ${error}`} /> : <Content state={state} setState={setState} />}
+      {error ? (
+        <Message text={`This layout could not be drawn: ${error}`} />
+      ) : (
+        <Content state={state} setState={setState} />
+      )}
     </>
   );
 }

@@ -27,7 +27,15 @@ export function initialState(saved: Partial<Saved> | undefined): State {
   return {
     content: { kind: 'message', text: 'Reading the layout…' },
     subject: saved?.subject ?? null,
-    choices: { tab: 'layout', lineBytes: null, rowBytes: null, arrayStartBytes: 0, hex: '', ...FOR_NEW_RECORD, ...saved?.choices },
+    choices: {
+      tab: 'layout',
+      lineBytes: null,
+      rowBytes: null,
+      arrayStartBytes: 0,
+      hex: '',
+      ...FOR_NEW_RECORD,
+      ...saved?.choices,
+    },
     reportChoices: { sort: 'waste', isReversed: false, filter: '', page: 0, ...saved?.reportChoices },
   };
 }
@@ -60,7 +68,9 @@ export function receive(state: State, message: ToPage): State {
     }
     case 'report-rows':
       return changeReport(state, ({ rows }) => ({
-        rows: message.rows.length ? [...new Map([...rows, ...message.rows].map((row) => [keyOf(row), row])).values()] : rows,
+        rows: message.rows.length
+          ? [...new Map([...rows, ...message.rows].map((row) => [keyOf(row), row])).values()]
+          : rows,
         filesDone: message.filesDone,
         filesTotal: message.filesTotal,
       }));

@@ -1,5 +1,6 @@
 import type { Problem } from '../../base/problem';
 import { amountOfBits, counted } from '../../base/words';
+import { readViewStyles } from '../../host/assets';
 import { layoutsJson } from '../../render/json';
 import { problemLines, recordTable } from '../../render/record-table';
 import type { RecordReport } from '../../semantics/report';
@@ -29,6 +30,8 @@ const FORMATS = {
       problems,
       showPath,
     ),
+  html: (shown) => drawn('htmlDocument', shown),
+  svg: (shown) => drawn('svgDocument', shown),
 } satisfies Record<string, Format>;
 
 export async function run(invocation: Invocation<Options>): Promise<number> {
@@ -54,6 +57,12 @@ export async function run(invocation: Invocation<Options>): Promise<number> {
   print(await FORMATS[format](shown, [...problems.values()]));
   if (format !== 'json') printAside(asides(shown, [...problems.values()]));
   return allRead ? EXIT_DONE : EXIT_TROUBLE;
+}
+
+async function drawn(kind: 'htmlDocument' | 'svgDocument', shown: Shown[]): Promise<string[]> {
+  const documents = await import('../../view/documents');
+  const layouts = shown.map(({ record, cacheLineBytes }) => ({ report: record, cacheLineBytes }));
+  return [documents[kind](layouts, readViewStyles())];
 }
 
 /** A header that several files include is shown once, unless they see it differently. */

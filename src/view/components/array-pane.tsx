@@ -21,7 +21,7 @@ export function ArrayPane({ report, lineBytes, choices, choose }: PaneProps): JS
   if (sizeBytes === 0) return <p class="quiet">An array needs elements of a known size above zero.</p>;
 
   const fit = arrayFit(sizeBytes, lineBytes, startBytes);
-  const straddling = `${fit.straddling} of ${fit.period === 1 ? 'every 1' : `every ${fit.period}`}`;
+  const straddling = `${fit.straddling} of every ${fit.period}`;
   const needed = counted(fit.leastLines, 'line');
   return (
     <>
@@ -30,11 +30,13 @@ export function ArrayPane({ report, lineBytes, choices, choose }: PaneProps): JS
           <Figure
             term="Elements that straddle"
             value={fit.straddling === 0 ? 'none' : fit.straddling === fit.period ? 'all' : straddling}
-            aside={fit.straddling % fit.period ? percent(fit.straddling / fit.period) : undefined}
+            aside={fit.straddling % fit.period ? `(${percent(fit.straddling / fit.period)})` : undefined}
           />
           <Figure
             term="Lines to read one"
-            value={fit.averageLines < 100 ? String(+fit.averageLines.toFixed(2)) : grouped(Math.round(fit.averageLines))}
+            value={
+              fit.averageLines < 100 ? String(+fit.averageLines.toFixed(2)) : grouped(Math.round(fit.averageLines))
+            }
             aside="on average"
           />
         </dl>

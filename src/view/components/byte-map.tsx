@@ -134,7 +134,9 @@ function Cell(props: { block: Block; row: Row; geometry: MapGeometry; link?: Lin
     row.rowCount > 1
       ? { text: fitText(`${name} · ${folded}`, width) || fitText(folded, width), detail: null, isUpright: false }
       : fitLabel(name, startsHere ? piece.details.map(harmless) : [], block.width, height);
-  const isSliver = piece.look === 'padding' && (label?.isUpright || label?.text !== name) && row.rowCount === 1;
+  // Padding is labelled whole or not at all, and an overview stays calm without upright stumps.
+  const isCramped =
+    piece.look === 'padding' ? label?.isUpright || label?.text !== name : geometry.isCompact && label?.isUpright;
   const [middleX, middleY] = [round(x + width / 2), round(y + height / 2)];
 
   return (
@@ -143,7 +145,7 @@ function Cell(props: { block: Block; row: Row; geometry: MapGeometry; link?: Lin
       <rect x={x} y={y} width={width} height={height} rx={Math.min(3, round(width / 3))} />
       {row.rowCount === 1 && <Ticks block={block} row={row} geometry={geometry} />}
       {piece.isFlagged && width >= 8 && <path class="flag" d={`M${round(x + width)} ${y}v8l-8 -8z`} />}
-      {label && !isSliver && (
+      {label?.text && (!isCramped || row.rowCount > 1) && (
         <text
           class={startsHere ? 'name' : 'name continued'}
           x={middleX}

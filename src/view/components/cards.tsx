@@ -38,8 +38,12 @@ export function Cards({ sides, report, choices, choose, act }: PaneProps & { sid
   const rowBytesAt = (width: number): number | null => {
     const isRegister = drawn.every((side) => (side.report.size ?? 0) <= 8);
     if (choices.rowBytes !== null || isRegister) return choices.rowBytes;
-    
-    return Math.max(...drawn.map((side) => autoRowBytes(side.report, side.pieces, { width, lineBytes: side.lineBytes, rowBytes: null })));
+
+    return Math.max(
+      ...drawn.map((side) =>
+        autoRowBytes(side.report, side.pieces, { width, lineBytes: side.lineBytes, rowBytes: null }),
+      ),
+    );
   };
   return (
     <div class="cards">
@@ -50,7 +54,9 @@ export function Cards({ sides, report, choices, choose, act }: PaneProps & { sid
           {side.report.status !== 'exact' && side.report.target !== report.target && (
             <Problems problems={side.report.problems} act={act} />
           )}
-          <Measured>{(width) => <RecordMaps {...side} width={width} rowBytes={rowBytesAt(width)} link={link} />}</Measured>
+          <Measured>
+            {(width) => <RecordMaps {...side} width={width} rowBytes={rowBytesAt(width)} link={link} />}
+          </Measured>
           {side.hidden > 0 && <p class="quiet footnote">{`${grouped(side.hidden)} more members are not drawn.`}</p>}
         </section>
       ))}

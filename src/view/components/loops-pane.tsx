@@ -31,19 +31,28 @@ export function LoopsPane(props: PaneProps): JSX.Element {
         <fieldset class="loops">
           <legend>Loops over its arrays</legend>
           {data.loops.map((each, index) => (
-            <LoopChoice {...props} loop={each} isChosen={each === loop} onChoose={() => choose({ loop: index, hot: null })} />
+            <LoopChoice
+              {...props}
+              loop={each}
+              isChosen={each === loop}
+              onChoose={() => choose({ loop: index, hot: null })}
+            />
           ))}
         </fieldset>
       )}
       <fieldset class="hot">
-        <legend>{data.loops.length > 0 ? 'Hot fields' : 'No loop over its arrays was found. Tick the hot fields'}</legend>
+        <legend>
+          {data.loops.length > 0 ? 'Hot fields' : 'No loop over its arrays was found. Tick the hot fields'}
+        </legend>
         {fields.slice(0, TABLE_PAGE_ROWS).map((entry) => (
           <label class={`chip hue-${entry.hue}`}>
             <input type="checkbox" checked={hotColumns.has(entry.path)} onChange={() => tick(entry.path)} />
             <span>{harmless(entry.path)}</span>
           </label>
         ))}
-        {fields.length > TABLE_PAGE_ROWS && <span class="quiet">{`and ${grouped(fields.length - TABLE_PAGE_ROWS)} more`}</span>}
+        {fields.length > TABLE_PAGE_ROWS && (
+          <span class="quiet">{`and ${grouped(fields.length - TABLE_PAGE_ROWS)} more`}</span>
+        )}
       </fieldset>
       {use && (
         <>
@@ -139,7 +148,12 @@ function columnPieces(columns: readonly Entry[], lineBytes: number): Piece[] {
     const line = plainPiece(entry.id, `${entry.path}[]`, { offsetBits: row * lineBits, sizeBits: lineBits }, entry.hue);
     const elements = Array.from({ length: Math.ceil(lineBits / elementBits) }, (_, index) => {
       const sizeBits = Math.min(elementBits, lineBits - index * elementBits);
-      return plainPiece(entry.id, String(index), { offsetBits: line.offsetBits + index * elementBits, sizeBits }, entry.hue);
+      return plainPiece(
+        entry.id,
+        String(index),
+        { offsetBits: line.offsetBits + index * elementBits, sizeBits },
+        entry.hue,
+      );
     });
     return [{ ...line, look: 'band', lanes: [0, 1] }, ...elements];
   });

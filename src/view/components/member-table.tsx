@@ -41,7 +41,11 @@ export function MemberTable(props: TableProps): JSX.Element {
 function MemberRow(props: TableProps & { entry: Entry; isFocusable: boolean }): JSX.Element {
   const { entry, link, setOpen } = props;
   const isSelected = link?.selected === entry.id;
-  const classes = [`kind-${entry.kind} hue-${entry.hue}`, isSelected && 'selected', link?.hovered === entry.id && 'hovered'];
+  const classes = [
+    `kind-${entry.kind} hue-${entry.hue}`,
+    isSelected && 'selected',
+    link?.hovered === entry.id && 'hovered',
+  ];
   const interaction: JSX.IntrinsicElements['tr'] | undefined = link && {
     tabIndex: props.isFocusable ? 0 : -1,
     'aria-level': entry.depth + 1,
@@ -76,7 +80,11 @@ function MemberRow(props: TableProps & { entry: Entry; isFocusable: boolean }): 
           </>
         ))}
       </td>
-      {props.decodedValue ? <td class="value">{props.decodedValue(entry)}</td> : <td class="type">{harmless(typeText(entry))}</td>}
+      {props.decodedValue ? (
+        <td class="value">{props.decodedValue(entry)}</td>
+      ) : (
+        <td class="type">{harmless(typeText(entry))}</td>
+      )}
     </tr>
   );
 }

@@ -14,8 +14,13 @@ const MOST_NAMED = 8;
 export function OrderPane(props: PaneProps): JSX.Element {
   const best = props.data.bestOrder;
   if (best.kind === 'better') return <Better {...props} best={best} />;
-  const where = props.data.targets.length > 1 ? ' on one of the chosen targets without making it larger on another' : '';
-  return <p>{best.kind === 'not-possible' ? best.reason : `No order of its fields was found that makes it smaller${where}.`}</p>;
+  const where =
+    props.data.targets.length > 1 ? ' on one of the chosen targets without making it larger on another' : '';
+  return (
+    <p>
+      {best.kind === 'not-possible' ? best.reason : `No order of its fields was found that makes it smaller${where}.`}
+    </p>
+  );
 }
 
 function Better(props: PaneProps & { best: BetterOrder }): JSX.Element {

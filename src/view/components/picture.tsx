@@ -47,7 +47,9 @@ export function pictureOf({ report, cacheLineBytes: lineBytes }: TargetLayout, m
   return stacked([
     { ...textLine(title, 'heading'), height: LINE + 4 },
     ...sentences(`${recordSummary(report, lineBytes)} · ${report.target} · ${fileAndLine(report.at)}`, 'soft'),
-    ...report.problems.flatMap(({ severity, message, at }) => sentences(`${severity}: ${fileAndLine(at)}: ${message}`, 'alert')),
+    ...report.problems.flatMap(({ severity, message, at }) =>
+      sentences(`${severity}: ${fileAndLine(at)}: ${message}`, 'alert'),
+    ),
     { content: body, width, height: Math.max(left.height, table.height) + 10 },
   ]);
 }
@@ -74,7 +76,13 @@ function tableOf(entries: readonly Entry[]): Part {
   const cut = (text: string): string => shorten(harmless(text), WIDEST_COLUMN);
   const rows = entries.map((entry) => ({
     entry,
-    cells: [offsetOf(entry), sizeOf(entry), cut(entry.label), cut(typeText(entry)), entry.tags.map((tag) => tag.text).join(', ')],
+    cells: [
+      offsetOf(entry),
+      sizeOf(entry),
+      cut(entry.label),
+      cut(typeText(entry)),
+      entry.tags.map((tag) => tag.text).join(', '),
+    ],
   }));
   const span = (texts: string[]): number => Math.ceil(widest(texts) * CHAR_WIDTH);
   const offsetEnd = span(['Offset', ...rows.map(({ cells }) => cells[0])]);

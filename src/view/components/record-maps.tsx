@@ -43,10 +43,13 @@ export function RecordMaps({ report, pieces, width, lineBytes, rowBytes, hex, li
 }
 
 /** The maps with a table beside them, or under them where the pane is narrow. */
-export function MapsBeside(props: Omit<MapsProps, 'width'> & { staticWidth?: number; children: ComponentChildren }): JSX.Element {
+export function MapsBeside(
+  props: Omit<MapsProps, 'width'> & { staticWidth?: number; children: ComponentChildren },
+): JSX.Element {
   const isLarge = (props.report.size ?? 0) > SMALL_RECORD_BYTES;
+  const hasBits = props.pieces.some((piece) => piece.isBitField);
   return (
-    <div class={isLarge ? 'beside large' : 'beside'}>
+    <div class={`beside ${isLarge ? 'large' : hasBits ? 'register' : ''}`}>
       {props.pieces.length > 0 && (
         <Measured class="maps" fallback={props.staticWidth}>
           {(width) => <RecordMaps {...props} width={width} />}

@@ -46,9 +46,9 @@ export function Summary({ report, lineBytes, act }: SummaryProps): JSX.Element {
           <Figure
             term="Padding"
             value={paddingBits ? shortAmount(paddingBits) : 'none'}
-            aside={paddingBits ? percent(paddingShare(report)) : undefined}
+            aside={paddingBits ? `(${percent(paddingShare(report))})` : undefined}
           />
-          <Figure term="Cache lines" value={grouped(linesNeeded(size, lineBytes))} aside={`of ${lineBytes} B`} />
+          <Figure term="Cache lines" value={grouped(linesNeeded(size, lineBytes))} aside={`× ${lineBytes} B`} />
         </dl>
       )}
     </header>
@@ -119,7 +119,9 @@ export function Findings({ report, lineBytes }: SummaryProps): JSX.Element {
     <>
       {shared.length > 0 && (
         <Notice title="False sharing." isWarning>
-          <Prose text={`${sharing.join(' ')}${further} If different threads write them, align each to ${lineBytes} bytes.`} />
+          <Prose
+            text={`${sharing.join(' ')}${further} If different threads write them, align each to ${lineBytes} bytes.`}
+          />
         </Notice>
       )}
       {straddling.length > 0 && (
