@@ -1,0 +1,216 @@
+// The classes that stand in for `T &` and `const T &`.
+import { assignment, cellOf, placeOf } from './columns';
+import { type ContainerSpec, type FieldSpec, isTrivialRecord } from './spec';
+import {
+  constOf,
+  declare,
+  definition,
+  indented,
+  type Lines,
+  lines,
+  paragraphs,
+  times,
+  withInitializers,
+  wrapped,
+} from './text';
+
+/** Past this many fields, GCC stops inlining a proxy's constructor unless it is told to. */
+const FREELY_INLINED_FIELDS = 8;
+const COMPOUND_OPERATORS = ['+', '-', '*', '/', '%', '&', '|', '^', '<<', '>>'];
+
+export function inlineHint(spec: ContainerSpec): string {
+  return spec.fields.length > FREELY_INLINED_FIELDS ? '[[gnu::always_inline]] ' : '';
+}
+
+function memberOf(spec: ContainerSpec, field: FieldSpec, isConstRef: boolean): string {
+  const { names } = spec;
+  const qualify = (type: string): string => (field.isConst || (isConstRef && !field.isMutable) ? constOf(type) : type);
+  if (field.split) return `${names.components}<${qualify(field.split.type)}, ${field.split.count}> ${field.name};`;
+  if (!field.bitField) return `${declare(qualify(field.type), `&${field.name}`, field.bounds)};`;
+  return `${names.bitField}<${qualify(`${names.columns}::${cellOf(field)}`)}, ${qualify(names.record)}> ${field.name};`;
+}
+
+function bind(field: FieldSpec, source: 'columns' | 'whole' | 'other'): string {
+  const { name, split } = field;
+  if (split) {
+    const place = (index: number): string =>
+      source === 'columns' ? placeOf(field, '§columns.', index) : `§${source}.${name}[${index}]`;
+    return `${name}{{${times(split.count)
+      .map((index) => `&${place(index)}`)
+      .join(', ')}}}`;
+  }
+  if (!field.bitField) return `${name}(${source === 'columns' ? placeOf(field, '§columns.') : `§${source}.${name}`})`;
+  if (source === 'other') return `${name}(§other.${name}.§cell, §other.${name}.§whole)`;
+  return source === 'columns' ? `${name}(§columns.${name} + §i, nullptr)` : `${name}(nullptr, std::addressof(§whole))`;
+}
+
+function constructors(spec: ContainerSpec, isConstRef: boolean): Lines {
+  const { names, fields } = spec;
+  const self = isConstRef ? names.constRef : names.ref;
+  const constructor = (parameters: string, source: Parameters<typeof bind>[1]): string =>
+    definition(
+      withInitializers(
+        `${inlineHint(spec)}${self}(${parameters})`,
+        fields.map((field) => bind(field, source)),
+      ),
+    );
+  return [
+    constructor(`const ${names.columns} &§columns, std::size_t §i`, 'columns'),
+    constructor(`${isConstRef ? 'const ' : ''}${names.record} &§whole`, 'whole'),
+    isConstRef
+      ? [
+          `template <class §Ref, std::enable_if_t<std::is_same_v<§Ref, ${names.ref}>, int> = 0>`,
+          constructor('const §Ref &§other', 'other'),
+        ]
+      : `${self}(const ${self} &) = default;`,
+  ];
+}
+
+function copiesOut(spec: ContainerSpec, isConstRef: boolean): Lines {
+  const { record, columns, constRef } = spec.names;
+  const gather = (row: string): string => `return ${columns}::§gather(${row});`;
+  if (isConstRef) return spec.isCopyable && definition(`operator ${record}() const`, gather('*this'));
+  const mustCopy = spec.isCopyable && !isTrivialRecord(spec);
+  return [
+    !spec.isCopyable && `// A ${record} cannot be copied, so this moves the element out.`,
+    definition(`operator ${record}() const`, gather(mustCopy ? `${constRef}(*this)` : '*this')),
+    (spec.features.has('take') || !isTrivialRecord(spec)) && definition(`${record} §take() const`, gather('*this')),
+  ];
+}
+
+function assignments(spec: ContainerSpec): Lines {
+  const { record, ref, constRef } = spec.names;
+  const operator = (parameter: string, row: string): string =>
+    definition(`const ${ref} &operator=(${parameter}) const`, `return §assign(${row});`);
+  const isTrivial = isTrivialRecord(spec);
+  return [
+    '// Assignment writes to the element, as it does through a reference.',
+    operator(`const ${ref} &§from`, spec.isCopyable && !isTrivial ? `${constRef}(§from)` : '§from'),
+    spec.isCopyable && [operator(`const ${constRef} &§from`, '§from'), operator(`const ${record} &§from`, '§from')],
+    !isTrivial && operator(`${record} &&§from`, '§from'),
+    'template <class §Row>',
+    definition(
+      `const ${ref} &§assign(§Row &&§from) const`,
+      spec.fields.map((field) => assignment(field, field.name)),
+      'return *this;',
+    ),
+    definition(
+      `static void §exchange(${ref} §a, ${ref} §b)`,
+      `${record} §held = ${isTrivial ? '§a' : '§a.§take()'};`,
+      '§a.§assign(§b);',
+      '§b.§assign(§held);',
+    ),
+    `friend void swap(${ref} §a, ${ref} §b) { §exchange(§a, §b); }`,
+  ];
+}
+
+function addressOperator(spec: ContainerSpec, isConstRef: boolean): string {
+  const { names } = spec;
+  const address = (type: string, place: string, field: FieldSpec): string =>
+    isConstRef || field.isConst
+      ? `const_cast<${declare(type, '*', field.split ? [] : field.bounds)}>(&${place})`
+      : `&${place}`;
+  const addresses = spec.fields.flatMap((field) => {
+    const { split } = field;
+    if (!split) return [address(field.type, field.name, field)];
+    return times(split.count).map((index) => address(split.type, `${field.name}[${index}]`, field));
+  });
+  const iterator = `${names.iterator}<${isConstRef ? names.constRef : names.ref}>`;
+  return definition(`${iterator} operator&() const`, wrapped('return {{', addresses, '}, 0};'));
+}
+
+function memberPointerOperator(spec: ContainerSpec, isConstRef: boolean): string {
+  const { record } = spec.names;
+  const reachable = spec.fields.filter((field) => !field.bitField && !field.split && (isConstRef || !field.isConst));
+  const test = ({ name }: FieldSpec): Lines => [
+    `if constexpr (std::is_same_v<const §Field, const decltype(${record}::${name})>)`,
+    `  if (§field == &${record}::${name}) return ${name};`,
+  ];
+  return lines(
+    `// For \`element.*field\`, which cannot be overloaded.`,
+    'template <class §Field>',
+    definition(
+      `${isConstRef ? 'const ' : ''}§Field &operator->*(§Field ${record}::*§field) const`,
+      reachable.map(test),
+      'std::abort();',
+    ),
+  );
+}
+
+/** Structured bindings need the members in the record's order, so access changes between them where it must. */
+function members(spec: ContainerSpec, isConstRef: boolean): string {
+  const { names } = spec;
+  const hides = !spec.hasFriends && spec.fields.some((field) => !field.isPublic);
+  const rows: Lines[] = hides
+    ? [`  friend struct ${names.columns};`, `  friend struct ${isConstRef ? names.ref : names.constRef};`]
+    : [];
+  let isPublic = true;
+  for (const field of spec.fields) {
+    if (hides && field.isPublic !== isPublic) rows.push(field.isPublic ? ' public:' : ' private:');
+    isPublic = field.isPublic || !hides;
+    rows.push(indented(memberOf(spec, field, isConstRef)));
+  }
+  return lines(rows, !isPublic && ['', ' public:']);
+}
+
+export function proxyStruct(spec: ContainerSpec, isConstRef: boolean): string {
+  const { names, features } = spec;
+  const fields = members(spec, isConstRef);
+  return lines(
+    `// Stands in for \`${isConstRef ? 'const ' : ''}${names.record} &\`. Pass it by value: a copy refers to the same element.`,
+    `struct ${isConstRef ? names.constRef : names.ref} {`,
+    fields,
+    !fields.endsWith(':') && '',
+    indented(
+      paragraphs(
+        [constructors(spec, isConstRef), copiesOut(spec, isConstRef)],
+        !isConstRef && spec.isAssignable && assignments(spec),
+        features.has('address') && addressOperator(spec, isConstRef),
+        features.has('member-pointer') && memberPointerOperator(spec, isConstRef),
+        isConstRef ? spec.members.constRef : spec.members.ref,
+      ),
+    ),
+    '};',
+  );
+}
+
+export function componentsStruct({ names }: ContainerSpec): string {
+  return `// Stands in for an array member whose components lie in different columns.
+template <class §Item, std::size_t §Count>
+struct ${names.components} {
+  §Item *§items[§Count];
+
+  §Item &operator[](std::size_t §i) const { return *§items[§i]; }
+  static constexpr std::size_t size() { return §Count; }
+};`;
+}
+
+export function bitFieldStruct({ names }: ContainerSpec): string {
+  const self = names.bitField;
+  const compound = (operator: string): string =>
+    `template <class §Value> §Self operator${operator}=(§Value §value) const { return *this = §Type(§promoted() ${operator} §value); }`;
+  return `// Stands in for a reference to a bit-field, which lies either in a column or in a whole ${names.record}.
+template <class §Cell, class §Whole>
+struct ${self} {
+  using §Type = typename §Cell::§Type;
+  using §Self = const ${self} &;
+  §Cell *§cell;
+  §Whole *§whole;
+
+  ${self}(§Cell *§inColumn, §Whole *§inWhole) : §cell(§inColumn), §whole(§inWhole) {}
+  ${self}(const ${self} &) = default;
+  operator §Type() const { return §whole ? §Cell::§get(*§whole) : §Cell::§get(*§cell); }
+  typename §Cell::§Promoted §promoted() const { return §Type(*this); }
+
+  §Self operator=(§Type §value) const {
+    §whole ? §Cell::§set(*§whole, §value) : §Cell::§set(*§cell, §value);
+    return *this;
+  }
+  §Self operator=(§Self §other) const { return *this = §Type(§other); }
+${indented(COMPOUND_OPERATORS.map(compound))}
+  §Self operator++() const { return *this += 1; }
+  §Self operator--() const { return *this -= 1; }
+  §Type operator++(int) const { §Type §old = *this; ++*this; return §old; }
+  §Type operator--(int) const { §Type §old = *this; --*this; return §old; }
+};`;
+}

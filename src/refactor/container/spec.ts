@@ -1,0 +1,87 @@
+// All that the generator needs to know of a record, as C++ text and plain facts.
+
+export interface FieldSpec {
+  name: string;
+  /** Valid beside the record, with no `const` at its top and no declarator but stars. For an array, its element. */
+  type: string;
+  /** An array's bounds as written, and their values. */
+  bounds: { text: string; count: number }[];
+  /** An integer, a float, an enum or a pointer, or an array of those. */
+  isScalar: boolean;
+  /** Its bytes may be copied, and it has no destructor. */
+  isTrivial: boolean;
+  /** Trivial, and it can be declared with no initializer at no cost to behaviour. */
+  isPlain: boolean;
+  isConst: boolean;
+  isMutable: boolean;
+  isPublic: boolean;
+  /** The program may copy it before it has a value. */
+  mayBeUnset: boolean;
+  /** A bool or an enum, for which only a copy of bytes survives a value that was never set. */
+  hasInvalidValues: boolean;
+  /** The record's default constructor does not touch it, so that in a static array it stays zero. */
+  isLeftUnset: boolean;
+  bitField?: { width: string; promoted: string };
+  /** An alignment asked for on the member, when consecutive values would not all have it. */
+  alignBytes?: number;
+  isCold: boolean;
+  /** The count and type of its components, when each gets a column. */
+  split?: { count: number; type: string };
+}
+
+export interface ContainerNames {
+  record: string;
+  columns: string;
+  ref: string;
+  constRef: string;
+  iterator: string;
+  vector: string;
+  array: string;
+  bitField: string;
+  components: string;
+}
+
+/** Parts that are generated only when the program needs them. */
+export type Feature =
+  | 'vector'
+  | 'array'
+  | 'insert'
+  | 'assign'
+  | 'reverse'
+  | 'equality'
+  | 'ordering'
+  | 'erase_if'
+  | 'address'
+  | 'null'
+  | 'member-pointer'
+  | 'take';
+
+/** The record's methods and friends, as text for the proxies. */
+export interface CarriedMembers {
+  ref: string[];
+  constRef: string[];
+  /** Definitions that must follow the containers. */
+  late: string[];
+}
+
+export interface ContainerSpec {
+  names: ContainerNames;
+  fields: FieldSpec[];
+  isAggregate: boolean;
+  isCopyable: boolean;
+  isAssignable: boolean;
+  /** `trivial` leaves the fields as they are. */
+  defaultConstructor: 'trivial' | 'runs' | 'none';
+  /** The record has friends, which must reach the proxies' private members too. */
+  hasFriends: boolean;
+  recordAlignBytes: number;
+  columnAlignBytes?: number;
+  features: ReadonlySet<Feature>;
+  members: CarriedMembers;
+  /** Macros, the record's members and the names in its fields' types: the generator's own names must avoid them. */
+  takenNames: ReadonlySet<string>;
+}
+
+export function isTrivialRecord(spec: ContainerSpec): boolean {
+  return spec.fields.every((field) => field.isTrivial);
+}
