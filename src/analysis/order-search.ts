@@ -11,7 +11,7 @@ export interface OrderProblem {
   hot: ReadonlySet<number>;
 }
 
-const SEARCHED_GROUPS = 48;
+const SEARCHED_GROUPS = 100;
 const STEPS = 40_000;
 
 /** The order with the fewest moves, then the one that it was derived from. Empty when every order grows a target. */
@@ -64,6 +64,7 @@ class Placement {
   private readonly waitsFor: number[];
   private readonly ends: number[][];
   private readonly leftBits: number[];
+  private placedMask = 0n;
 
   constructor(private readonly problem: OrderProblem) {
     const { models, followers, hot } = problem;
@@ -117,12 +118,12 @@ class Placement {
 
   /** Equal for placements with the same future. */
   stateKey(): string {
-    const placed = this.order.reduce((mask, group) => mask + 2 ** group, 0);
-    return `${placed} ${this.ends[this.order.length].join()}`;
+    return `${this.placedMask} ${this.ends[this.order.length].join()}`;
   }
 
   private account(group: number, sign: 1 | -1): void {
     this.isPlaced[group] = sign < 0;
+    this.placedMask ^= 1n << BigInt(group);
     for (const follower of this.problem.followers[group]) this.waitsFor[follower] += sign;
     this.problem.models.forEach((model, target) => (this.leftBits[target] += sign * model.shapes[group].leastBits));
   }
@@ -134,12 +135,7 @@ function greedyOrder(problem: OrderProblem, prefersAligned: boolean): number[] {
   const weights = problem.followers.map((_, group) =>
     prefersAligned ? sum(problem.models.map((model) => model.shapes[group].alignBits)) : 0,
   );
-  const queues = new Map<string, number[]>();
-  for (let group = weights.length - 1; group >= 0; group--) {
-    const kind = placement.kinds[group];
-    if (!queues.has(kind)) queues.set(kind, []);
-    queues.get(kind)!.push(group);
-  }
+  const queues = new Map(familiesOf(placement.kinds).map((groups) => [placement.kinds[groups[0]], groups.reverse()]));
   while (!placement.isComplete) {
     let best = { group: -1, padding: Infinity };
     for (const queue of queues.values()) {
@@ -190,44 +186,69 @@ function smallestOrder(
   return best;
 }
 
-/** An order that `reaches` accepts and that takes fewer than `knownMoves`. */
+/**
+ * An order that `reaches` accepts and that takes fewer than `knownMoves`. It builds a sequence of kinds: the groups that
+ * stay are what that sequence has in common with the present one, and the others fill the remaining places.
+ */
 function fewestMoves(
   problem: OrderProblem,
   knownMoves: number,
   reaches: (sizes: number[]) => boolean,
 ): number[] | undefined {
   const placement = new Placement(problem);
+  const { kinds } = placement;
+  const families = familiesOf(kinds).map((groups) => ({
+    groups,
+    placed: 0,
+    /** For each position: how many of the groups lie before it. */
+    before: [...kinds, ''].map((_, position) => groups.filter((group) => group < position).length),
+  }));
+  const staying = new Map<number, number>();
   const failedWith = new Map<string, number>();
   let steps = STEPS;
 
-  // Groups before `next` are placed or already counted as moved. One from `next` on either keeps its place, which
-  // moves all that it skips, or is itself moved forward.
-  const extend = (next: number, moves: number): boolean => {
-    if (steps-- <= 0 || !reaches(placement.leastSizes())) return false;
+  /** `toStay` more groups, all from `next` on, must keep their places. */
+  const extend = (next: number, toStay: number): boolean => {
+    let canStay = 0;
+    for (const { groups, placed, before } of families) canStay += groups.length - Math.max(placed, before[next]);
+    if (canStay < toStay || steps-- <= 0 || !reaches(placement.leastSizes())) return false;
     if (placement.isComplete) return true;
     const state = `${next} ${placement.stateKey()}`;
-    if ((failedWith.get(state) ?? -1) >= moves) return false;
+    if ((failedWith.get(state) ?? Infinity) <= toStay) return false;
 
-    const attempt = (group: number, nextAfter: number, movesAfter: number): boolean => {
-      if (movesAfter < 0 || !placement.allows(group)) return false;
-      placement.push(group);
-      if (extend(nextAfter, movesAfter)) return true;
+    const place = placement.order.length;
+    for (const family of families) {
+      const standIn = family.groups.at(family.placed);
+      if (standIn === undefined || !placement.allows(standIn)) continue;
+      const match = family.groups.at(family.before[next]);
+      placement.push(standIn);
+      family.placed++;
+      if (match !== undefined && extend(match + 1, toStay - 1)) {
+        staying.set(place, match);
+        return true;
+      }
+      if (match !== next && extend(next, toStay)) return true;
+      family.placed--;
       placement.pop();
-      return false;
-    };
-    let skipped = 0;
-    for (let group = next; group < placement.isPlaced.length; group++) {
-      if (placement.isPlaced[group]) continue;
-      if (attempt(group, group + 1, moves - skipped) || (skipped > 0 && attempt(group, next, moves - 1))) return true;
-      skipped++;
     }
-    for (let group = 0; group < next; group++) if (attempt(group, next, moves)) return true;
-    failedWith.set(state, moves);
+    failedWith.set(state, toStay);
     return false;
   };
 
-  for (let moves = 0; moves < knownMoves; moves++) if (extend(0, moves)) return placement.order;
+  for (let moves = 0; moves < knownMoves; moves++) {
+    if (!extend(0, kinds.length - moves)) continue;
+    const stays = new Set(staying.values());
+    const movers = new Map(families.map(({ groups }) => [kinds[groups[0]], groups.filter((group) => !stays.has(group))]));
+    return placement.order.map((standIn, place) => staying.get(place) ?? movers.get(kinds[standIn])!.shift()!);
+  }
   return undefined;
+}
+
+/** The groups of each kind, in their present order. */
+function familiesOf(kinds: readonly string[]): number[][] {
+  const families = new Map<string, number[]>(kinds.map((kind) => [kind, []]));
+  kinds.forEach((kind, group) => families.get(kind)!.push(group));
+  return [...families.values()];
 }
 
 function sizesOf({ models }: OrderProblem, order: readonly number[]): number[] {
