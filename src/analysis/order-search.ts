@@ -1,6 +1,6 @@
 // The search for an order of groups, on models. First the smallest sizes are found: greedily, then by branch and
-// bound. Then the fewest moves that reach them, by iterative deepening. Both searches are exact on records of ordinary
-// length; a step budget ends them on long ones, which keep the best greedy order.
+// bound. Then the fewest moves that reach them, one move fewer at a time. Both searches are exact on records of ordinary
+// length; a step budget ends them on long ones, which keep the best order found so far.
 import type { TargetModel } from './order-model';
 
 export interface OrderProblem {
@@ -12,7 +12,7 @@ export interface OrderProblem {
 }
 
 const SEARCHED_GROUPS = 100;
-const STEPS = 40_000;
+const STEPS = 20_000;
 
 /** The order with the fewest moves, then the one that it was derived from. Empty when every order grows a target. */
 export function searchOrders(problem: OrderProblem): number[][] {
@@ -217,7 +217,8 @@ function fewestMoves(
     if ((failedWith.get(state) ?? Infinity) <= toStay) return false;
 
     const place = placement.order.length;
-    for (const family of families) {
+    const nextOf = ({ groups, before }: (typeof families)[number]): number => groups[before[next]] ?? kinds.length;
+    for (const family of families.toSorted((a, b) => nextOf(a) - nextOf(b))) {
       const standIn = family.groups.at(family.placed);
       if (standIn === undefined || !placement.allows(standIn)) continue;
       const match = family.groups.at(family.before[next]);
@@ -235,13 +236,18 @@ function fewestMoves(
     return false;
   };
 
-  for (let moves = 0; moves < knownMoves; moves++) {
-    if (!extend(0, kinds.length - moves)) continue;
+  let best: number[] | undefined;
+  for (let moves = knownMoves; moves > 0 && extend(0, kinds.length - moves + 1); moves = movedIn(best).length) {
     const stays = new Set(staying.values());
-    const movers = new Map(families.map(({ groups }) => [kinds[groups[0]], groups.filter((group) => !stays.has(group))]));
-    return placement.order.map((standIn, place) => staying.get(place) ?? movers.get(kinds[standIn])!.shift()!);
+    const movers = new Map(
+      families.map(({ groups }) => [kinds[groups[0]], groups.filter((group) => !stays.has(group))]),
+    );
+    best = placement.order.map((standIn, place) => staying.get(place) ?? movers.get(kinds[standIn])!.shift()!);
+    staying.clear();
+    while (placement.order.length > 0) placement.pop();
+    for (const family of families) family.placed = 0;
   }
-  return undefined;
+  return best;
 }
 
 /** The groups of each kind, in their present order. */

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { harmless } from '../../render/text';
 import type { Entry } from '../entries';
 import { describe, offsetOf, sizeOf, typeText } from '../wording';
@@ -19,8 +20,10 @@ const DEEPEST_INDENT = 6;
 export function MemberTable(props: TableProps): JSX.Element {
   const { entries, link } = props;
   const focusable = entries.find((entry) => entry.id === link?.selected) ?? entries[0];
+  const table = useRef<HTMLTableElement>(null);
+  useLayoutEffect(() => scrollToSelected(table.current!), [link?.selected]);
   return (
-    <table class="members" role={link && 'treegrid'} aria-label="Members">
+    <table ref={table} class="members" role={link && 'treegrid'} aria-label="Members">
       <thead>
         <tr>
           <th class="number">Offset</th>
@@ -36,6 +39,13 @@ export function MemberTable(props: TableProps): JSX.Element {
       </tbody>
     </table>
   );
+}
+
+/** Only where the table scrolls by itself: moving the page would take the map from under the pointer. */
+function scrollToSelected(table: HTMLElement): void {
+  const row = table.querySelector('.selected')?.getBoundingClientRect();
+  const frame = table.parentElement!.getBoundingClientRect();
+  if (row) table.parentElement!.scrollTop += Math.min(0, row.top - frame.top) + Math.max(0, row.bottom - frame.bottom);
 }
 
 function MemberRow(props: TableProps & { entry: Entry; isFocusable: boolean }): JSX.Element {
