@@ -1,6 +1,7 @@
 #pragma once
 #include <structlens/library.h>
 
+__STRUCTLENS_BEGIN_LIBRARY
 #if defined __STRUCTLENS_GLIBC
 #if defined __x86_64__ && defined __LP64__
 typedef __STRUCTLENS_OPAQUE(200, long) jmp_buf[1], sigjmp_buf[1];
@@ -21,4 +22,9 @@ typedef __STRUCTLENS_OPAQUE(656, long double) jmp_buf[1], sigjmp_buf[1];
 typedef struct __STRUCTLENS_ALIGNED(16) { unsigned long long __part[2]; } jmp_buf[16];
 #elif defined __STRUCTLENS_WINDOWS_CRT && !defined _WIN64
 typedef int jmp_buf[16];
+#elif defined __STRUCTLENS_DARWIN && defined __aarch64__
+typedef int jmp_buf[48];
+#elif defined __STRUCTLENS_DARWIN
+typedef int jmp_buf[37];
 #endif
+__STRUCTLENS_END_LIBRARY

@@ -56,7 +56,10 @@ function macroQuestions(command, source) {
     ([name, body]) =>
       !(name in predefined) && /^(?!__STRUCTLENS|PRI)[A-Z_]\w*$/.test(name) && /^[-(]*(\d|[A-Z_]{2})/.test(body),
   );
-  return constants.flatMap(([name]) => [`(${name}) % 1000003`, `(${name}) < 0`]);
+  // WASI's library and its compiler disagree on the sign of wint_t.
+  return constants
+    .filter(([name]) => !('__wasm__' in predefined && name.startsWith('WINT_')))
+    .flatMap(([name]) => [`(${name}) % 1000003`, `(${name}) < 0`]);
 }
 
 function compare(target, flags = []) {

@@ -27,7 +27,7 @@ function withLibcxx(target, triple, ...headerFlags) {
   return { target, flags: [...CXX23, '-stdlib=libc++'], real, clang: clang(triple) };
 }
 
-/** With no SDK here, libc++ is read over glibc's headers, and the types that hold the system's are left out. */
+/** With no SDK here, libc++ is read over glibc's headers, and the types that hold the C library's are left out. */
 function onDarwin(target) {
   const cHeaders = ['-nostdlibinc', '-D__linux__', '-U__APPLE__', '-U__MACH__', '-D_GNU_SOURCE', '-U__nonnull'];
   const glibc = target.startsWith('aarch64')
@@ -40,7 +40,7 @@ function onDarwin(target) {
     ...cHeaders,
     ...glibc.map((path) => `-idirafter${path}`),
   );
-  return { ...library, leftOut: SYSTEM_TYPES };
+  return { ...library, leftOut: new RegExp(`${SYSTEM_TYPES.source}|fast|mt19937$|_rand$|_engine$|ranlux24|knuth`) };
 }
 
 const SYSTEM_TYPES =
@@ -65,7 +65,8 @@ export const LIBRARIES = {
   },
   'libstdc++ arm-none-eabi': {
     ...withGcc('arm-none-eabi', { clangFlags: ['-fshort-enums'] }),
-    leftOut: SYSTEM_TYPES,
+    // This libstdc++ is 12.2.1, which changed whether a map's entry is trivially copyable.
+    leftOut: new RegExp(`${SYSTEM_TYPES.source}|^pair<const|::value_type$`),
   },
   'libc++ x86_64': withLibcxx('x86_64-linux-gnu', 'x86_64-linux-gnu', `-isystem${LIBCXX}`),
   'libc++ i686': withLibcxx('i686-linux-gnu', 'i686-linux-gnu', `-isystem${LIBCXX}`),

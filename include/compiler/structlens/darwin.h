@@ -19,6 +19,7 @@
 #define __STRUCTLENS_TIME_T long
 #define __STRUCTLENS_UID_T unsigned
 #define __STRUCTLENS_USECONDS_T unsigned
+#define __STRUCTLENS_WCTYPE_T unsigned
 #define __STRUCTLENS_MBSTATE_T __STRUCTLENS_OPAQUE(128, long long)
 #define __STRUCTLENS_FILE struct __sFILE
 

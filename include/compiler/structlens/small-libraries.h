@@ -25,6 +25,15 @@
 #define __STRUCTLENS_FILENAME_MAX 1024
 
 #elif defined __STRUCTLENS_WASI
+/* Emscripten's library has the same origin as WASI's, but some other types. */
+#ifdef __EMSCRIPTEN__
+#define __STRUCTLENS_UNCONFIRMED_LIBRARY
+#define __STRUCTLENS_CLOCK_T int
+#else
+#define __STRUCTLENS_CLOCK_T long long
+#endif
+#define __STRUCTLENS_FPOS_T __STRUCTLENS_OPAQUE(16, long long)
+#define __STRUCTLENS_WCTYPE_T unsigned long
 #define __STRUCTLENS_MODE_T unsigned
 #define __STRUCTLENS_OFF_T long long
 #define __STRUCTLENS_PID_T int

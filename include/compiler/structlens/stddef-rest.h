@@ -21,7 +21,7 @@ typedef unsigned char max_align_t;
 typedef struct {
   long long __integer __attribute__((__aligned__(__alignof__(long long))));
   long double __floating __attribute__((__aligned__(__alignof__(long double))));
-#if defined __i386__ && !defined __STRUCTLENS_MINGW
+#if defined __i386__ && !defined __STRUCTLENS_MINGW && !defined __STRUCTLENS_LIBCXX
   char __quad[16] __attribute__((__aligned__(16)));
 #endif
 } max_align_t;
