@@ -14,7 +14,10 @@ export interface NamePart {
   text: string;
   /** The identifier alone. */
   range: TokenRange;
-  /** Present after `<…>`. A pack expansion keeps its final `...`. */
+  /**
+   * Present after `<…>`. A pack expansion keeps its final `...`. In `A<B<int>>` the argument ends with the whole `>>`
+   * token, which the parser accepts there.
+   */
   templateArguments?: TokenRange[];
   /** The operand, in `decltype(x)::member`. */
   decltype?: TokenRange;
@@ -133,7 +136,7 @@ export interface FunctionTail {
   /** `override` or `final`. */
   overrides: boolean;
   definition?: 'pure' | 'default' | 'delete';
-  /** With its braces. */
+  /** With its braces, and with the handlers of a function-try-block. */
   body?: TokenRange;
   /** A constructor's list. `arguments` includes its brackets. */
   memberInitializers: { name: Name; arguments: TokenRange; range: TokenRange }[];
@@ -147,6 +150,8 @@ export interface Declarator {
   /** In the order that they wrap the specifiers' type: `int *a[3]` is pointer, then array. */
   derivations: Derivation[];
   isPack: boolean;
+  /** An address space that no star follows, so that it holds what is declared: `char *__xdata p`. */
+  space?: string;
   attributes: Attribute[];
   width?: TokenRange;
   initializer?: Initializer;
@@ -199,6 +204,8 @@ export interface InvalidDeclaration {
   suspectMacro?: string;
   /** As a member of a class: false only when it surely adds no storage, no virtual function and no special member. */
   mayAffectLayout: boolean;
+  /** The record that it seems to define. `name` is its tag, or else its typedef name. */
+  record?: { keyword: 'struct' | 'union' | 'class'; name?: NamePart; range: TokenRange };
   range: TokenRange;
 }
 

@@ -1,0 +1,105 @@
+// The declarations of a file, a namespace or a record's body, listed by the names that they may declare.
+import { atomOf } from '../preprocess/atoms';
+import type { Chunk, DeclarationIndex, TokenRange } from './ast';
+import { Role } from './roles';
+import { after, findTooDeep, firstFrom, type Source } from './source';
+import { declareEnumerators, Splitter } from './splitter';
+import { scanTagHead } from './tags';
+
+export interface SplitChunk extends Chunk {
+  /** Present in a record's body. */
+  recordName: string | undefined;
+}
+
+type Declare = (atom: number) => void;
+
+/** The members of an anonymous struct or union are names of the scope around it. */
+function declareAnonymousMembers(source: Source, brace: number, declare: Declare): void {
+  const { roles, tokens } = source;
+  for (let at = brace + 1, end = after(source, brace); at < end; at++) {
+    const next: Role = roles[at + 1];
+    const isType = next <= Role.Friend || (next >= Role.Star && next <= Role.Less) || next === Role.Scope;
+    if (roles[at] === Role.Identifier && !isType) declare(tokens.atoms[at]);
+  }
+}
+
+/** Looks at the records, enums and assertions anywhere inside the chunk. `first` indexes the landmarks. */
+function surveyLandmarks(source: Source, chunk: SplitChunk, first: number, declare: Declare | undefined): number {
+  const { roles, landmarks, tokens, dialect } = source;
+  // Nothing in so deep a chunk can be read, and one look is enough to report it.
+  const isTooDeep = source.tooDeep.length > 0 && findTooDeep(source, chunk.start, chunk.end) !== undefined;
+  let index = first;
+  let bodyEnd = 0;
+  let position = chunk.start;
+  for (; index < landmarks.length && landmarks[index] < chunk.end; index++) {
+    const at = landmarks[index];
+    if (roles[at] === Role.StaticAssert) chunk.hasStaticAssert = true;
+    if (roles[at] === Role.StaticAssert || roles[at - 1] === Role.Enum) continue;
+    if (chunk.hasRecordBody && (isTooDeep || !declare)) continue;
+    const { name, brace, next } = scanTagHead(source, at, chunk.end);
+    if (brace >= 0 && roles[at] === Role.Record) chunk.hasRecordBody = true;
+    if (!declare) continue;
+    while (position < at) position = after(source, position);
+    if (position === at && brace >= 0) bodyEnd = after(source, brace);
+    else if (dialect.isCxx) {
+      // `struct Node *next;` declares Node outside the class or the parameter list.
+      const isReference = name >= 0 && brace < 0 && roles[next] >= Role.Star && roles[next] <= Role.AmpAmp;
+      if (isReference && position > at) declare(tokens.atoms[name]);
+    } else if (brace >= 0 && (at < bodyEnd || roles[chunk.end - 1] === Role.Semicolon)) {
+      if (name >= 0) declare(tokens.atoms[name]);
+      if (roles[at] === Role.Enum) declareEnumerators(source, brace, declare);
+    }
+  }
+  return index;
+}
+
+function groupByName(atoms: number[], owners: number[], chunks: Chunk[]): Map<number, Chunk[]> {
+  const byName = new Map<number, Chunk[]>();
+  for (let i = 0; i < atoms.length; i++) {
+    const chunk = chunks[owners[i]];
+    const found = byName.get(atoms[i]);
+    if (!found) byName.set(atoms[i], [chunk]);
+    else if (found[found.length - 1] !== chunk) found.push(chunk);
+  }
+  return byName;
+}
+
+export function indexDeclarations(source: Source, range: TokenRange, recordName: string | undefined): DeclarationIndex {
+  const { roles, tokens, jumps } = source;
+  const chunks: SplitChunk[] = [];
+  const transparent: Chunk[] = [];
+  const atoms: number[] = [];
+  const owners: number[] = [];
+  const declare: Declare = (atom) => {
+    atoms.push(atom);
+    owners.push(chunks.length);
+  };
+  const splitter = new Splitter(source, range.end, recordName !== undefined, declare);
+  const linkageEnds: number[] = [];
+  let landmark = firstFrom(source.landmarks, range.start);
+  for (let start = range.start; start < range.end;) {
+    if (roles[start] === Role.Storage && roles[start + 1] === Role.String && roles[start + 2] === Role.OpenBrace) {
+      if (jumps[start + 2] > 0) linkageEnds.push(jumps[start + 2] - 1);
+      start += 3;
+    } else if (linkageEnds.length > 0 && start >= linkageEnds[linkageEnds.length - 1]) {
+      if (start === linkageEnds.pop()) start++;
+    } else {
+      const end = Math.max(start + 1, splitter.scan(start));
+      const chunk = { tokens, start, end, hasRecordBody: false, hasStaticAssert: false, recordName };
+      const isNamespace = roles[start] === Role.Namespace || roles[start + 1] === Role.Namespace;
+      if (source.landmarks[landmark] < end) {
+        landmark = surveyLandmarks(source, chunk, landmark, isNamespace ? undefined : declare);
+      }
+      if (splitter.anonymousBody >= 0) declareAnonymousMembers(source, splitter.anonymousBody, declare);
+      if (splitter.isTransparent) transparent.push(chunk);
+      chunks.push(chunk);
+      start = end;
+    }
+  }
+  let byName: Map<number, Chunk[]> | undefined;
+  return {
+    chunks,
+    transparent,
+    declaring: (name) => (byName ??= groupByName(atoms, owners, chunks)).get(atomOf(name)) ?? [],
+  };
+}
