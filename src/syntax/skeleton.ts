@@ -93,7 +93,7 @@ function parse(kind: keyof typeof FRAMES, pieces: readonly string[], text: strin
 
 /** Undefined if the grammar rejects it. */
 export function parseSkeleton(kind: keyof typeof FRAMES, pieces: readonly string[]): Shape | undefined {
-  const text = FRAMES[kind].before + pieces.join(' ') + FRAMES[kind].after;
+  const text = FRAMES[kind].before + pieces.join('\n') + FRAMES[kind].after;
   if (text.length > CACHED_LENGTH) return parse(kind, pieces, text);
   if (!shapes.has(text)) {
     if (shapes.size >= CACHED_SKELETONS) shapes.clear();

@@ -195,13 +195,13 @@ export function oracleByName({ parts }) {
  * Parses all that can be reached from a file's tokens, and calls `visit` with every node. `failed` is told of each
  * parameter list or type name that is rejected.
  */
-export function parseEverything(parser, whole, oracle, visit, failed = (_range) => {}) {
+export function parseEverything(parser, whole, oracle, visit, failed = undefined) {
   const scope = (range, recordName?) => {
     for (const chunk of parser.index(range, recordName).chunks) walk(parser.declaration(chunk));
   };
   const expression = (range) => range && walk(parser.expression(range, oracle));
   const clause = (range) => range && walk(parser.clause(range, oracle));
-  const typeName = (range) => range && walk(parser.typeName(range) ?? failed(range));
+  const typeName = (range) => range && walk(parser.typeName(range) ?? failed?.(range));
   const either = (range) => (parser.isType(range, oracle) ? typeName(range) : expression(range));
   const argument = (range) => {
     const pattern = text({ ...range, start: range.end - 1 }) === '...' ? { ...range, end: range.end - 1 } : range;
@@ -213,10 +213,10 @@ export function parseEverything(parser, whole, oracle, visit, failed = (_range) 
     if (Array.isArray(node)) return node.forEach(walk);
     visit(node);
     if (node.kind === 'namespace') scope(node.body);
-    else if (node.kind === 'record') node.body && scope(node.body, node.name?.parts.at(-1).text ?? '');
+    else if (node.kind === 'record' && node.body) scope(node.body, node.name?.parts.at(-1).text ?? '');
     else if (node.body?.tokens) walk(parser.block(node.body));
     if (node.kind === 'function' || node.kind === 'lambda') {
-      if (node.parameters) walk(parser.parameters(node.parameters) ?? failed(node.parameters));
+      if (node.parameters) walk(parser.parameters(node.parameters) ?? failed?.(node.parameters));
     }
     if (node.style === 'parentheses' && !node.kind) walk(parser.expressions(node.range, oracle));
     else if (node.style === 'equals' || (node.style === 'braces' && !node.kind)) expression(node.range);
