@@ -37,7 +37,7 @@ for (const build of MSVC_BUILDS) {
 
 const HEADERS = ['cxx', 'cxx-c'].flatMap((folder) =>
   readdirSync(join(ROOT, 'include', folder))
-    .filter((name) => name !== 'structlens')
+    .filter((name) => name !== 'structlens' && name !== 'bits')
     .map((name) => join(ROOT, 'include', folder, name)),
 );
 

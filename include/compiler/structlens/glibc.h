@@ -48,6 +48,11 @@
 #define __STRUCTLENS_NLINK_T __STRUCTLENS_SIZE_TYPE
 #define __STRUCTLENS_BLKSIZE_T long
 #endif
+#ifdef __aarch64__
+#define __STRUCTLENS_MUTEX_BYTES 48
+#else
+#define __STRUCTLENS_MUTEX_BYTES (sizeof(long) == 8 ? 40 : 24)
+#endif
 
 #define __STRUCTLENS_BLKCNT_T __STRUCTLENS_OFF_T
 #define __STRUCTLENS_CLOCK_T long

@@ -23,10 +23,10 @@ template <class _Value, class _Hash, class _Equal, class _Alloc> struct __hash_t
   typedef __pointer __link;
   typedef typename __allocation<_Alloc, __link>::__allocator __bucket_allocator;
   __link __buckets;
-  __compressed<__size, __bucket_allocator> __bucket_count;
-  __compressed<__link, __allocator> __first;
-  __compressed<__size, _Hash> __count;
-  __compressed<float, _Equal> __load_factor;
+  __STRUCTLENS_PAIR(__size, __bucket_count, __bucket_allocator)
+  __STRUCTLENS_PAIR(__link, __first, __allocator)
+  __STRUCTLENS_PAIR(__size, __count, _Hash)
+  __STRUCTLENS_PAIR(float, __load_factor, _Equal)
 };
 #else
 template <class _Value, class _Hash, class _Equal, class _Alloc> struct __hash_table {

@@ -4,11 +4,7 @@
 
 namespace std {
 #if defined __STRUCTLENS_GLIBC
-#ifdef __aarch64__
-typedef __STRUCTLENS_OPAQUE(48, long) __system_mutex;
-#else
-typedef __STRUCTLENS_OPAQUE(sizeof(long) == 8 ? 40 : 24, long) __system_mutex;
-#endif
+typedef __STRUCTLENS_OPAQUE(__STRUCTLENS_MUTEX_BYTES, long) __system_mutex;
 typedef __STRUCTLENS_OPAQUE(48, long long) __system_condition;
 typedef __STRUCTLENS_OPAQUE(sizeof(long) == 8 ? 56 : 32, long) __system_rwlock;
 typedef unsigned long __system_thread;

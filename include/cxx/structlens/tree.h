@@ -16,8 +16,8 @@ template <class _Value, class _Compare, class _Alloc> struct __tree {
 #elif defined __STRUCTLENS_LIBCXX
   typedef __pointer __link;
   __link __first;
-  __compressed<__link, __allocator> __root;
-  __compressed<__size, _Compare> __count;
+  __STRUCTLENS_PAIR(__link, __root, __allocator)
+  __STRUCTLENS_PAIR(__size, __count, _Compare)
 #else
   typedef __pointer __link;
   struct __storage { __STRUCTLENS_CONTAINER_CHECKS __link __head; __size __count; };

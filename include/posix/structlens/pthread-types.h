@@ -9,15 +9,14 @@ typedef int pthread_once_t;
 typedef volatile int pthread_spinlock_t;
 #ifdef __aarch64__
 typedef __STRUCTLENS_OPAQUE(64, long) pthread_attr_t;
-typedef __STRUCTLENS_OPAQUE(48, long) pthread_mutex_t;
 typedef __STRUCTLENS_OPAQUE(8, int) pthread_mutexattr_t;
 typedef __STRUCTLENS_OPAQUE(8, int) pthread_condattr_t;
 #else
 typedef __STRUCTLENS_OPAQUE(sizeof(long) == 8 ? 56 : 36, long) pthread_attr_t;
-typedef __STRUCTLENS_OPAQUE(sizeof(long) == 8 ? 40 : 24, long) pthread_mutex_t;
 typedef __STRUCTLENS_OPAQUE(4, int) pthread_mutexattr_t;
 typedef __STRUCTLENS_OPAQUE(4, int) pthread_condattr_t;
 #endif
+typedef __STRUCTLENS_OPAQUE(__STRUCTLENS_MUTEX_BYTES, long) pthread_mutex_t;
 typedef __STRUCTLENS_OPAQUE(48, long long) pthread_cond_t;
 typedef __STRUCTLENS_OPAQUE(sizeof(long) == 8 ? 56 : 32, long) pthread_rwlock_t;
 typedef __STRUCTLENS_OPAQUE(8, long) pthread_rwlockattr_t;
