@@ -4,6 +4,7 @@ import { withAssumption } from './adjust';
 import { lookUpTarget } from './catalog';
 import { type Flag, readFlagWords } from './flag-words';
 import { adjustTarget, isTargetSwitch } from './layout-flags';
+import { macrosRemovedBy } from './macro-flags';
 import type { CompileOptions } from './options';
 import type { Language, Target } from './target';
 
@@ -163,6 +164,9 @@ export function compileOptions(request: OptionsRequest): CompileOptions {
     systemFolders: foldersOf(flags, '-isystem', directory),
     forcedIncludes: valuesOf(flags, '-include'),
     directory,
-    defines: definesOf(flags),
+    defines: [
+      ...flags.flatMap(({ name }) => macrosRemovedBy(name)).map((name) => ({ name, body: null })),
+      ...definesOf(flags),
+    ],
   };
 }

@@ -34,7 +34,7 @@ function reservedMacros({ target, standardYear }: CompileOptions, stems: Stems):
     __STRUCTLENS_CHAR_IS_SIGNED: target.charIsSigned ? '1' : '0',
     __STRUCTLENS_BIG_ENDIAN: target.endian === 'big' ? '1' : '0',
   };
-  if (target.defaultPackBytes !== null) macros.__STRUCTLENS_PACKED_BY_FLAG = '1';
+  if (target.defaultPackBytes !== null || target.packsEveryRecord) macros.__STRUCTLENS_PACKED_BY_FLAG = '1';
   if (target.standardLibrary) macros[`__STRUCTLENS_${LIBRARY_MACROS[target.standardLibrary]}`] = '1';
   for (const stem in stems) macros[`__STRUCTLENS_${stem}`] = stems[stem];
   return macros;
