@@ -20,6 +20,8 @@ export interface Invocation<Options = object> {
 export interface Opened {
   service: Service;
   workspace: Workspace;
+  /** The paths that were named, made absolute. */
+  inputs: string[];
   /** Absolute: the files that were named, and the project's files in the folders that were. */
   files: string[];
 }
@@ -34,14 +36,18 @@ export function workingRoot(): string {
 export async function openProject({ paths, options, flags }: Invocation): Promise<Opened> {
   const root = workingRoot();
   const inputs = paths.length ? paths.map((path) => normalizePath(resolve(path))) : [root];
-  const roots = [root];
+  const guests: string[] = [];
   for (const input of inputs) {
     const kind = nodeHost.files.stat(input)?.kind;
     if (!kind) throw new UserError(`Cannot read ${showPath(input)}: no such file or folder.`);
     if (kind === 'other') throw new UserError(`Cannot read ${showPath(input)}: it is a device or a pipe, not a file.`);
-    if (kind === 'directory' && !isInside(root, input)) roots.push(findProjectRoot(nodeHost.files, input) ?? input);
+    if (kind === 'directory' && !isInside(root, input)) guests.push(findProjectRoot(nodeHost.files, input) ?? input);
   }
-  const workspace = { roots, overrides: { targets: options.target, flags, flagsFolder: process.cwd() } };
+  const workspace = {
+    roots: [root],
+    guests,
+    overrides: { targets: options.target, flags, flagsFolder: process.cwd() },
+  };
   const service = await createService(nodeHost, workspace);
   const files = [...new Set((await Promise.all(inputs.map((input) => service.projectFiles([input])))).flat())];
   refuseFaultySettings(service.settingsProblems(files));
@@ -52,7 +58,7 @@ export async function openProject({ paths, options, flags }: Invocation): Promis
     );
   }
   for (const name of service.targetsFor(files[0])) findTarget(name, service.knownTargets(files[0]));
-  return { service, workspace, files };
+  return { service, workspace, inputs, files };
 }
 
 export function refuseFaultySettings(problems: readonly Problem[]): void {

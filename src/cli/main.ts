@@ -1,3 +1,4 @@
+import { isMainThread } from 'node:worker_threads';
 import { UserError } from '../base/problem';
 import { runProgram } from './program';
 import { complain, EXIT_TROUBLE } from './terminal';
@@ -10,4 +11,5 @@ function explain(error: unknown): void {
   process.exitCode = EXIT_TROUBLE;
 }
 
-runProgram(process.argv.slice(2)).catch(explain);
+if (isMainThread) runProgram(process.argv.slice(2)).catch(explain);
+else void import('./check-pool').then(({ work }) => work());

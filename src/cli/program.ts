@@ -38,7 +38,7 @@ function buildProgram(flags: string[]): Command {
   /** A command that reads code: it takes targets, and compiler flags after `--`. */
   const codeCommand = (signature: string, description: string, load: Loader): Command =>
     command(signature, description, load)
-      .usage(`${signature.replace(/^\S+ /, '')} [options] [-- compiler flags]`)
+      .usage(`${signature.replace(/^\S+/, '')} [options] [-- compiler flags]`.trim())
       .option(
         '--target <name>',
         "a name from 'structlens targets'; repeat it for several",
@@ -58,6 +58,18 @@ function buildProgram(flags: string[]): Command {
   )
     .option('--type <name>', `only this record: ${TYPE_HELP}`)
     .addOption(formats('text', 'json'));
+
+  codeCommand(
+    'check [path...]',
+    'enforce the rules of structlens.json, static assertions and the baseline',
+    () => import('./commands/check'),
+  )
+    .addOption(formats('text', 'json', 'sarif', 'github', 'markdown'))
+    .option('--update-baseline', "write today's layouts to structlens.baseline.json")
+    .option('--shard <I/N>', 'check only the Ith of N shares of the files')
+    .option('--jobs <count>', 'how many threads to use (default: one for each core, up to 6)');
+
+  codeCommand('init', 'write a starting structlens.json', () => import('./commands/init'));
 
   command('targets', 'list the targets and their data models', () => import('./commands/targets')).addOption(
     formats('text', 'json'),

@@ -10,6 +10,8 @@ import { NO_SETTINGS, readSettings, SETTINGS_FILE, type SettingsFile } from './s
 
 export interface Project extends SettingsFile {
   root: string;
+  /** The folder whose structlens.json and baseline govern it: its own, unless it lies outside the workspace. */
+  settingsRoot: string;
   /** False for a file that lies in no workspace and no repository, whose neighbours say nothing about it. */
   isWorkspace: boolean;
   /** The name of each settings file that had a fault and was left out. */
@@ -38,7 +40,12 @@ export function findProjectRoot(files: FileSystem, folder: string): string | und
   return nearestWith([SETTINGS_FILE]) ?? nearestWith(['.git', DATABASE, `build/${DATABASE}`, FLAGS_FILE, PROPERTIES]);
 }
 
-export function createProjects(files: FileSystem, machine: Machine, roots: readonly string[]): Projects {
+export function createProjects(
+  files: FileSystem,
+  machine: Machine,
+  roots: readonly string[],
+  guests: readonly string[] = [],
+): Projects {
   const problems: Problem[] = [];
   const byFolder = new Map<string, Project>();
   const byRoot = new Map<string, Project>();
@@ -60,6 +67,7 @@ export function createProjects(files: FileSystem, machine: Machine, roots: reado
     return {
       ...settings,
       root,
+      settingsRoot: host?.settingsRoot ?? root,
       isWorkspace,
       faultyFiles: host && !isWorkspace ? host.faultyFiles : faultyFiles,
       buildOf,
@@ -70,7 +78,9 @@ export function createProjects(files: FileSystem, machine: Machine, roots: reado
     const known = byFolder.get(folder);
     if (known) return known;
     const found = findProjectRoot(files, folder);
-    const holder = roots.filter((root) => isInside(root, folder)).sort((a, b) => b.length - a.length)[0];
+    const holder = [...roots, ...guests]
+      .filter((root) => isInside(root, folder))
+      .sort((a, b) => b.length - a.length)[0];
     const hasSettings = found !== undefined && files.stat(joinPath(found, SETTINGS_FILE)) !== undefined;
     const root = hasSettings ? found : (holder ?? found);
     const key = root ?? folder;

@@ -1,6 +1,6 @@
 // structlens.json. Its shape is stated once, in schemas/structlens.schema.json.
 import schema from '../../schemas/structlens.schema.json';
-import type { RuleEntry } from '../analysis/rules/model';
+import { RULE_NAMES, type RuleEntry } from '../analysis/rules/model';
 import type { FileSystem } from '../base/file-system';
 import { type SourceLocation, startOf, UserError } from '../base/problem';
 import type { GivenTypes } from '../semantics/unit';
@@ -58,6 +58,10 @@ export function readSettings(files: FileSystem, path: string, complain: Complain
     const message = `The "size" of "${name}", ${size}, must be a multiple of its "align", ${align}.`;
     if (size % align) faults.push({ keys: ['types', name, 'size'], message });
   }
+  for (const [index, rule] of (settings.rules ?? []).entries()) {
+    const message = `"rules[${index}]" sets no rule. Add one, such as "portable": true.`;
+    if (!RULE_NAMES.some((name) => name in rule)) faults.push({ keys: ['rules', index], message });
+  }
   const database = settings.compileCommands && databasePath(files, folderOf(path), settings.compileCommands);
   if (database && !files.stat(database)) {
     const message = `"compileCommands" names ${settings.compileCommands}, which does not exist. Generate it, or remove the key.`;
@@ -73,21 +77,25 @@ function databasePath(files: FileSystem, root: string, written: string): string 
 }
 
 function unknownTargets(settings: Settings, customTargets: readonly Target[]): Fault[] {
-  const faultsOf = (name: string, keys: KeyPath): Fault[] => {
+  const faults: Fault[] = [];
+  const idOf = (name: string, keys: KeyPath): string | undefined => {
     try {
-      findTarget(name, customTargets);
-      return [];
+      return findTarget(name, customTargets).id;
     } catch (error) {
-      if (error instanceof UserError) return [{ keys, message: error.message }];
-      throw error;
+      if (!(error instanceof UserError)) throw error;
+      return void faults.push({ keys, message: error.message });
     }
   };
-  return [
-    ...(settings.targets ?? []).flatMap((name, index) =>
-      typeof name === 'string' ? faultsOf(name, ['targets', index]) : [],
-    ),
-    ...(settings.rules ?? []).flatMap((rule, index) =>
-      stringsIn(rule.targets).flatMap((name) => faultsOf(name, ['rules', index, 'targets'])),
-    ),
-  ];
+  const ids = (settings.targets ?? []).map((each, index) =>
+    typeof each === 'string' ? idOf(each, ['targets', index]) : each.name,
+  );
+  for (const [index, rule] of (settings.rules ?? []).entries()) {
+    const keys = ['rules', index, 'targets'];
+    for (const name of stringsIn(rule.targets)) {
+      const id = idOf(name, keys);
+      if (id && !ids.includes(id))
+        faults.push({ keys, message: `The rule is for ${name}, which "targets" does not list.` });
+    }
+  }
+  return faults;
 }

@@ -28,7 +28,7 @@ export function fileMatcher(root: string, globs: readonly string[]): (path: stri
 }
 
 /** Whether `include` and `exclude` leave a file in the project. */
-export function scopeOf(root: string, settings: Settings): (path: string) => boolean {
+function scopeOf(root: string, settings: Settings): (path: string) => boolean {
   const isIncluded = settings.include ? fileMatcher(root, settings.include) : () => true;
   const isExcluded = fileMatcher(root, settings.exclude ?? []);
   return (path) => isIncluded(path) && !isExcluded(path);
@@ -48,6 +48,11 @@ export function sourceFiles(files: FileSystem, folder: string, root: string, set
     takesFile: (path, ignores) =>
       (isSource(path) || isHeader(path)) && (!isScoped || isInScope(path)) && !isIgnored(ignores, path, ''),
   });
+}
+
+/** For a file that was not found by walking, such as one that another includes. */
+export function isProjectFile(files: FileSystem, path: string, root: string, settings: Settings): boolean {
+  return isInside(root, path) && scopeOf(root, settings)(path) && !isIgnored(ignoresAbove(files, path), path, '');
 }
 
 function ignoresIn(files: FileSystem, folder: string): Ignores[number] {

@@ -2,6 +2,7 @@ import type { Comparison } from '../analysis/compare-model';
 import type { FileSystem } from '../base/file-system';
 import type { Problem } from '../base/problem';
 import type { Machine, Overrides, TargetOrigin } from '../project/model';
+import type { Project } from '../project/project';
 import type { RecordReport } from '../semantics/report';
 import type { Unit } from '../semantics/unit';
 import type { Target } from '../targets/target';
@@ -17,6 +18,8 @@ export interface ServiceHost {
 
 export interface Workspace {
   roots: readonly string[];
+  /** Folders outside the roots that are to be read. One without settings of its own takes those of the first root. */
+  guests?: readonly string[];
   overrides?: Overrides;
 }
 
@@ -52,6 +55,8 @@ export interface Service {
   /** Decoded, as the offsets in a SourceLocation count it. */
   readText(path: string): string | undefined;
 
+  roots(): readonly string[];
+  projectOf(path: string): Project;
   /** The folder where the file's structlens.json is, or would be. */
   rootOf(path: string): string;
   /**
@@ -62,6 +67,8 @@ export interface Service {
   /** At least one name: the overrides', else the project's, else the compile command's, else this machine's. */
   targetsFor(path: string): string[];
   targetOrigin(path: string): TargetOrigin;
+  /** The target as the file's flags leave it. */
+  targetOf(path: string, target?: string): Target;
   /** The custom targets of the file's project, then the built-in ones. */
   knownTargets(path?: string): Target[];
   cacheLineBytes(path: string, target?: string): number;

@@ -27,22 +27,29 @@ export function selectReports(unit: Unit, selection: Selection, included?: Reado
   return everywhere().filter((report) => matchesRecord(type, report));
 }
 
-/** The layout of a member's record type. Undefined for one from the built-in headers, whose parts are only a model. */
+/** The layout of a member's record type, or of its element's. */
 export function recordOfMember(unit: Unit, { facts, at }: MemberReport): RecordReport | undefined {
   if (facts.recordName === null) return undefined;
   const isIt = (report: RecordReport): boolean =>
     report.name === facts.recordName && report.size === facts.elementSizeBytes;
   const named = unit.findRecords(facts.recordName).map((record) => unit.report(record));
   // An unnamed or a local record cannot be looked up, but it is defined near the member.
-  const found =
+  return (
     named.find(isIt) ??
-    reportsIn(unit, (path) => path === at?.file).findLast((report) => isIt(report) && report.at.offset <= at!.offset);
-  return unit.preprocessed.files.some((file) => file.isBuiltIn && file.path === found?.at.file) ? undefined : found;
+    reportsIn(unit, (path) => path === at?.file).findLast((report) => isIt(report) && report.at.offset <= at!.offset)
+  );
+}
+
+/** Undefined for a type from the built-in headers, whose parts are only a model, unless they are the user's elements. */
+export function ownRecordOfMember(unit: Unit, member: MemberReport): RecordReport | undefined {
+  const found = recordOfMember(unit, member);
+  const isModel = unit.preprocessed.files.some((file) => file.isBuiltIn && file.path === found?.at.file);
+  return isModel && !/^std::(array|pair)</.test(found!.name) ? undefined : found;
 }
 
 export function comparisonContext(units: readonly Unit[]): ComparisonContext {
   return {
-    recordOf: (member, index) => recordOfMember(units[index], member),
+    recordOf: (member, index) => ownRecordOfMember(units[index], member),
     // SDCC fills bit-fields from the low bit even on a big-endian CPU.
     highBitFirst: units.map(({ options: { target } }) => target.endian === 'big' && target.bitFieldRule !== 'sdcc'),
   };

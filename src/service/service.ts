@@ -3,13 +3,15 @@ import type { Comparison } from '../analysis/compare-model';
 import { isNameGlob } from '../base/names';
 import { type Problem, startOf, UserError } from '../base/problem';
 import { readText } from '../project/json-file';
+import { languageByName } from '../project/language';
 import { joinPath, normalizePath } from '../project/paths';
 import type { Project } from '../project/project';
 import { SETTINGS_FILE } from '../project/settings';
 import type { RecordReport } from '../semantics/report';
 import type { Unit } from '../semantics/unit';
 import { initSyntax } from '../syntax/create-parser';
-import { findTarget, TARGETS } from '../targets/catalog';
+import { TARGETS } from '../targets/catalog';
+import type { Target } from '../targets/target';
 import { createOverlay } from './files';
 import { eachPath, type Job, pacer } from './job';
 import type { FileLayouts, Selection, Service, ServiceHost, Workspace } from './model';
@@ -40,6 +42,9 @@ export async function createService(host: ServiceHost, initial: Workspace): Prom
 
   const projectOf = (path: string): Project => units().projects.ofFile(normalizePath(path));
   const targetsFor = (path: string): string[] => units().configuration.targets(normalizePath(path)).names;
+
+  const targetOf = (path: string, target = targetsFor(path)[0]): Target =>
+    units().configuration.options(normalizePath(path), target, languageByName(path) ?? 'c').target;
 
   function read(path: string, target = targetsFor(path)[0], { type }: Selection = {}): Reading {
     const answers = (unit: Unit): boolean => {
@@ -101,9 +106,9 @@ export async function createService(host: ServiceHost, initial: Workspace): Prom
     const problems = new Map<string, Problem>();
     await eachPath(await projectFiles(undefined, job), job, (path) => {
       const note = (problem: Problem): unknown => problems.set(JSON.stringify([problem.at, problem.message]), problem);
-      const name = findTarget(target ?? targetsFor(path)[0], projectOf(path).customTargets).id;
+
       try {
-        const found = layouts(path, target ?? name);
+        const found = layouts(path, target);
         records.push(found.records);
         found.problems.forEach(note);
       } catch (error) {
@@ -134,17 +139,21 @@ export async function createService(host: ServiceHost, initial: Workspace): Prom
     },
     normalize: normalizePath,
     readText: (path) => readText(files, normalizePath(path)),
-    rootOf: (path) => projectOf(path).root,
+    roots: () => workspace.roots,
+    projectOf,
+    rootOf: (path) => projectOf(path).settingsRoot,
     settingsProblems,
     targetsFor,
     targetOrigin: (path) => units().configuration.targets(normalizePath(path)).origin,
+    targetOf,
     knownTargets(path) {
       const projects = path ? [projectOf(path)] : workspace.roots.map((root) => units().projects.ofFolder(root));
       return [...new Set(projects.flatMap((project) => project.customTargets)), ...TARGETS];
     },
-    cacheLineBytes(path, target = targetsFor(path)[0]) {
-      const { settings, customTargets } = projectOf(path);
-      return workspace.overrides?.cacheLine || (settings.cacheLine ?? findTarget(target, customTargets).cacheLineBytes);
+    cacheLineBytes(path, target) {
+      return (
+        workspace.overrides?.cacheLine || (projectOf(path).settings.cacheLine ?? targetOf(path, target).cacheLineBytes)
+      );
     },
     unit: (path, target) => read(path, target).unit,
     layouts,

@@ -50,11 +50,11 @@ const CONTEXTS_TRIED = 4;
 /** A host may have no file watcher, so a unit's files are looked at again when it is older than this. */
 export const TRUSTED_MS = 2000;
 
-export function createUnits(host: ServiceHost, files: FileSystem, { roots, overrides = {} }: Workspace): Units {
+export function createUnits(host: ServiceHost, files: FileSystem, { roots, guests, overrides = {} }: Workspace): Units {
   // Settings count as saved: half-typed JSON would throw every cache away at each keystroke.
   const settingsFiles = createWitness(host.files, true);
   const sources = createWitness(files, false);
-  const projects = createProjects(settingsFiles, host.machine, roots);
+  const projects = createProjects(settingsFiles, host.machine, roots, guests);
   const configuration = createConfiguration(settingsFiles, host.machine, projects, overrides, (path) =>
     readText(files, path),
   );

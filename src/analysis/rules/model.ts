@@ -21,6 +21,21 @@ export interface RuleValues {
 
 export type RuleName = keyof RuleValues;
 
+export const RULE_NAMES: readonly RuleName[] = [
+  'portable',
+  'size',
+  'max-size',
+  'no-padding',
+  'max-padding',
+  'optimal-order',
+  'no-straddle',
+  'no-false-sharing',
+  'no-misaligned',
+  'no-pointers',
+  'no-vtable',
+  'same-size',
+];
+
 /** An element of `rules`, or a comment on a record. */
 export interface RuleEntry extends RuleValues {
   records?: string | string[];
