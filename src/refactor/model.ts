@@ -25,8 +25,8 @@ export interface Cursor {
 export type RecordChoice = { name: string } | Cursor;
 
 export interface SoaChoices {
-  /** Convert only the array that is declared or named here, and those that it is passed or assigned to. */
-  only?: Cursor;
+  /** Convert only the array at a cursor or with a name, and those that it is passed or assigned to. */
+  only?: Cursor | { name: string };
   /** Array members that get a column for each component. */
   split?: string[];
   /** Fields that stay together in one column. */

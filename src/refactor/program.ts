@@ -1,0 +1,26 @@
+// The part of a project that a refactoring of one record must read.
+import type { SourceFile } from '../preprocess/model';
+import type { RecordReport } from '../semantics/report';
+import type { RecordSymbol } from '../semantics/symbols';
+import type { Unit } from '../semantics/unit';
+import type { Node, Uses } from '../uses/model';
+import type { PlanScope } from './plan';
+
+export interface ProgramUnit {
+  unit: Unit;
+  uses: Uses;
+  /** Undefined in a unit that at most declares the record. */
+  record: RecordSymbol | undefined;
+  /** The declarations in the user's own files. */
+  roots: Node[];
+}
+
+export interface Program extends PlanScope {
+  /** On the first target. */
+  report: RecordReport;
+  /** The first one defines the record. */
+  units: ProgramUnit[];
+  /** The user's own files that the units read, each once. */
+  files: SourceFile[];
+  cacheLineBytes: number;
+}
