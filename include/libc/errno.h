@@ -1,9 +1,14 @@
 #pragma once
 #pragma structlens partial "EAGAIN EWOULDBLOCK EINPROGRESS ENOTSUP EOPNOTSUPP ENOSYS EOVERFLOW ETIMEDOUT ECANCELED EILSEQ EPROTO ECONN*"
+#include <structlens/library.h>
+#ifdef __STRUCTLENS_WINDOWS_CRT
 #include <structlens/basic-types.h>
+#endif
 extern int errno;
+#if !defined __STRUCTLENS_WASI && !defined __STRUCTLENS_WATCOM
 #define EDOM 33
 #define ERANGE 34
+#endif
 /* The numbers that Unix and Windows share. */
 #if defined __STRUCTLENS_OFF_T && !defined __STRUCTLENS_WASI
 #define EPERM 1
@@ -20,7 +25,4 @@ extern int errno;
 #define EINVAL 22
 #define ENOSPC 28
 #define EPIPE 32
-#elif defined __STRUCTLENS_WASI || defined __STRUCTLENS_WATCOM
-#undef EDOM
-#undef ERANGE
 #endif

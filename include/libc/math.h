@@ -11,7 +11,7 @@ typedef double double_t;
 #define HUGE_VAL __builtin_huge_val()
 #define INFINITY __builtin_inff()
 #define NAN __builtin_nanf("")
-#if !defined __STRUCTLENS_UCRT || defined _USE_MATH_DEFINES
+#if defined __STRUCTLENS_POSIX_NAMES && !defined __STRUCTLENS_UCRT || defined _USE_MATH_DEFINES
 #define M_E 2.718281828459045
 #define M_LN2 0.6931471805599453
 #define M_PI 3.141592653589793

@@ -6,15 +6,10 @@ typedef __STRUCTLENS_SIG_ATOMIC_TYPE sig_atomic_t;
 #include <sys/types.h>
 #endif
 
+#ifdef __STRUCTLENS_OFF_T
 #define SIGINT 2
 #define SIGILL 4
 #define SIGFPE 8
 #define SIGSEGV 11
 #define SIGTERM 15
-#ifdef __STRUCTLENS_WATCOM
-#undef SIGINT
-#undef SIGILL
-#undef SIGFPE
-#undef SIGSEGV
-#undef SIGTERM
 #endif

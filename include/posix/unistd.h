@@ -1,6 +1,7 @@
 #pragma once
 #pragma structlens partial "_POSIX_* _SC_* _PC_* _XOPEN_VERSION _XOPEN_UNIX"
 #include <sys/types.h>
+typedef __STRUCTLENS_INTPTR_TYPE intptr_t;
 #define STDIN_FILENO 0
 #define STDOUT_FILENO 1
 #define STDERR_FILENO 2

@@ -11,10 +11,10 @@ export interface BuiltInFolders {
 }
 
 const SDK_FOLDERS: Readonly<Record<CLibrary, readonly string[]>> = {
-  glibc: ['linux', 'sockets', 'posix'],
-  darwin: ['darwin', 'sockets', 'posix'],
-  wasi: ['posix'],
-  newlib: ['posix'],
+  glibc: ['linux', 'sockets', 'unix', 'posix'],
+  darwin: ['darwin', 'sockets', 'unix', 'posix'],
+  wasi: ['unix', 'posix'],
+  newlib: ['unix', 'posix'],
   mingw: ['windows', 'posix'],
   ucrt: ['windows'],
   avr: ['avr'],

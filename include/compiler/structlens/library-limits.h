@@ -25,9 +25,9 @@
 #define MB_LEN_MAX 4
 #define PATH_MAX 4096
 #define NAME_MAX 255
-#elif defined __STRUCTLENS_NEWLIB && defined __STRUCTLENS_POSIX_NAMES
-#define PATH_MAX 1024
-#define NAME_MAX 255
+#elif defined __STRUCTLENS_NEWLIB
+/* Whether these are here depends on how the compiler was built. */
+#pragma structlens partial "PATH_MAX NAME_MAX"
 #elif defined __STRUCTLENS_SDCC
 #define MB_LEN_MAX 4
 #elif defined __STRUCTLENS_WINDOWS_CRT

@@ -12,6 +12,6 @@ typedef int errno_t;
 typedef long __time32_t;
 typedef long long __time64_t;
 #endif
-#if defined __STRUCTLENS_OFF_T && !defined __STRUCTLENS_UCRT && defined __STRUCTLENS_POSIX_NAMES
+#ifdef __STRUCTLENS_MINGW
 typedef __STRUCTLENS_PTRDIFF_TYPE ssize_t;
 #endif

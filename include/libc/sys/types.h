@@ -38,6 +38,5 @@ __STRUCTLENS_END_LIBRARY
 #ifdef __STRUCTLENS_UID_T
 #include <structlens/unix-types.h>
 #elif defined __STRUCTLENS_MINGW
-typedef __STRUCTLENS_PTRDIFF_TYPE ssize_t;
 typedef long long off64_t;
 #endif

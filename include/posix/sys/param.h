@@ -3,6 +3,9 @@
 #include <limits.h>
 #include <structlens/byte-order.h>
 #include <sys/types.h>
+#ifdef __STRUCTLENS_NEWLIB
+#define PATH_MAX 1024
+#endif
 #define MAXPATHLEN PATH_MAX
 #ifndef __STRUCTLENS_MINGW
 #define NBBY 8

@@ -1,7 +1,7 @@
 #pragma once
 #pragma structlens partial "IP_PKTINFO IP_RECV* IP_TOS IP_MULTICAST_* IPV6_* IPPROTO_* INADDR_* MCAST_*"
-#include <stdint.h>
 #include <structlens/byte-order.h>
+#include <structlens/unsigned-types.h>
 #include <sys/socket.h>
 
 #define INET_ADDRSTRLEN 16
