@@ -6,6 +6,14 @@
 #include <sdkddkver.h>
 #include <string.h>
 
+#if defined _M_X64
+#define _AMD64_
+#elif defined _M_ARM64
+#define _ARM64_
+#elif !defined _X86_
+#define _X86_
+#endif
+
 #define VOID void
 #define CONST const
 #define NTAPI __stdcall

@@ -4,6 +4,8 @@
 #define __STRUCTLENS_UNCONFIRMED_LIBRARY
 #elif !defined __GLIBC__
 #pragma structlens partial "__USE_XOPEN* __USE_POSIX* __USE_ISOC* __USE_LARGEFILE* __USE_FILE_OFFSET64 __USE_TIME_BITS64"
+#pragma structlens partial "_DEFAULT_SOURCE _LARGEFILE*_SOURCE __TIMESIZE __SIZEOF_PTHREAD_*"
+#define __GNU_LIBRARY__ 6
 #define __GLIBC__ 2
 #define __GLIBC_MINOR__ 36
 #define __GLIBC_PREREQ(major, minor) ((major) * 1000 + (minor) <= 2036)

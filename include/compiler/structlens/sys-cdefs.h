@@ -8,6 +8,8 @@
 #define __STRING(text) #text
 #ifdef __STRUCTLENS_GLIBC
 #define __THROW
+#define __wur
+#define __flexarr []
 #define __always_inline __inline __attribute__((__always_inline__))
 #else
 #define __unused __attribute__((__unused__))

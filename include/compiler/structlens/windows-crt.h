@@ -8,6 +8,16 @@
 #define __int16 short
 #define __int32 int
 #define __int64 long long
+#define __forceinline __inline__
+#define __ptr32
+#define __ptr64
+#define __unaligned
+#ifdef __x86_64__
+#define _M_X64 100
+#define _M_AMD64 100
+#elif !defined _M_IX86
+#define _M_IX86 600
+#endif
 /* 32-bit MinGW keeps the 32-bit time of msvcrt.dll. */
 #if !defined _WIN64 && !defined _UCRT && !defined __MINGW_USE_VC2005_COMPAT && !defined _USE_32BIT_TIME_T
 #define _USE_32BIT_TIME_T
@@ -38,6 +48,10 @@
 #define __STRUCTLENS_PID_T __STRUCTLENS_INTPTR_TYPE
 #define __STRUCTLENS_USECONDS_T unsigned
 #endif
+
+#define _CRT_ALIGN(bytes) __STRUCTLENS_ALIGNED(bytes)
+#define _CRT_PACKING 8
+#define UNALIGNED
 
 #define __STRUCTLENS_CLOCK_T long
 #define __STRUCTLENS_DEV_T unsigned

@@ -5,6 +5,9 @@
 #define __need_NULL
 #include <stddef.h>
 
+#ifdef __STRUCTLENS_NEWLIB
+#include <structlens/sys-cdefs.h>
+#endif
 #ifdef __STRUCTLENS_WINDOWS_CRT
 #include <stddef.h>
 #include <structlens/time-type.h>
