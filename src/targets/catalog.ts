@@ -125,9 +125,11 @@ function normalized(name: string): string {
 /** By its name or another usual spelling of its triple. */
 export function lookUpTarget(name: string): Target | undefined {
   const triple = normalized(name);
-  return (
-    TARGETS.find(({ id }) => id === name.toLowerCase()) ?? SPELLINGS.find(([pattern]) => pattern.test(triple))?.[1]
-  );
+  const target =
+    TARGETS.find(({ id }) => id === name.toLowerCase()) ?? SPELLINGS.find(([pattern]) => pattern.test(triple))?.[1];
+  if (target === undefined || !triple.includes('-musl')) return target;
+  // The ABI is the same, but the built-in headers must give musl's types.
+  return { ...defining(target, '__STRUCTLENS_MUSL'), id: target.id.replace('-gnu', '-musl') };
 }
 
 export function nearestTargetName(name: string, otherNames: readonly string[] = []): string {

@@ -36,14 +36,11 @@ export function isTargetSwitch(flag: string): boolean {
 }
 
 function withCharSign(target: Target, charIsSigned: boolean): Target {
-  const signs = { __SDCC_CHAR_SIGNED: charIsSigned ? '1' : null, __SDCC_CHAR_UNSIGNED: charIsSigned ? null : '1' };
-  const macros =
-    target.compiler === 'sdcc'
-      ? signs
-      : target.compiler === 'watcom'
-        ? { __CHAR_SIGNED__: signs.__SDCC_CHAR_SIGNED }
-        : {};
-  return { ...withMacros(target, macros), charIsSigned };
+  const [ifSigned, ifUnsigned] = charIsSigned ? ['1', null] : [null, '1'];
+  const changed = { ...target, charIsSigned };
+  if (target.compiler === 'watcom') return withMacros(changed, { __CHAR_SIGNED__: ifSigned });
+  if (target.compiler !== 'sdcc') return changed;
+  return withMacros(changed, { __SDCC_CHAR_SIGNED: ifSigned, __SDCC_CHAR_UNSIGNED: ifUnsigned });
 }
 
 function withWchar(target: Target, isShort: boolean): Target {
