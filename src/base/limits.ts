@@ -3,7 +3,10 @@ export const LIMITS = {
   fileBytes: 64 * 1024 * 1024,
   includeDepth: 200,
   includesPerUnit: 100_000,
-  tokensPerExpansion: 2_000_000,
+  /** Characters read for a unit, counting a file each time that it is read. */
+  charactersPerUnit: 256 * 1024 * 1024,
+  /** Tokens copied for one use of a macro, with the macros that it uses. */
+  tokensPerExpansion: 5_000_000,
   tokensPerUnit: 20_000_000,
   /** Tokens that a unit's macros copy in all, whether or not they reach its output. */
   expansionSteps: 50_000_000,

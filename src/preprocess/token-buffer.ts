@@ -1,6 +1,15 @@
+import { LIMITS } from '../base/limits';
+import { atomOf } from './atoms';
+import { LimitReached } from './limit-reached';
 import type { SourceFile, TokenList } from './model';
 import { atomIn, kindOf, PUBLIC_FLAGS, type Token } from './token';
 import { grown } from './typed-arrays';
+
+const [OPEN_BRACE, OPEN_PAREN, OPEN_BRACKET, CLOSE_BRACE, CLOSE_PAREN, CLOSE_BRACKET, SEMICOLON] = [...'{([})];'].map(
+  atomOf,
+);
+const EXTERN = atomOf('extern');
+const NAMESPACE = atomOf('namespace');
 
 /** Collects tokens, to be cut into lists. */
 export class TokenBuffer {
@@ -10,6 +19,9 @@ export class TokenBuffer {
   private flags: Uint8Array;
   private fileIndexes: Int32Array;
   private offsets: Int32Array;
+  /** For each bracket that is open at `scanned`, whether it is that of a namespace or of `extern "C"`. */
+  private openBrackets: boolean[] = [];
+  private scanned = 0;
 
   constructor(capacity: number) {
     this.atoms = new Int32Array(capacity);
@@ -20,8 +32,8 @@ export class TokenBuffer {
   }
 
   push(token: Token, fileIndex: number, offset: number): void {
+    if (this.length === this.atoms.length) this.grow();
     const index = this.length++;
-    if (index === this.atoms.length) this.grow();
     this.atoms[index] = atomIn(token);
     this.kinds[index] = kindOf(token);
     this.flags[index] = token & PUBLIC_FLAGS;
@@ -29,11 +41,53 @@ export class TokenBuffer {
     this.offsets[index] = offset;
   }
 
-  atomAt(index: number): number {
-    return this.atoms[index];
+  get isFull(): boolean {
+    return this.length >= LIMITS.tokensPerUnit;
   }
 
-  /** Copies, so that the buffer can be used again. */
+  truncate(length: number): void {
+    this.length = length;
+    if (length >= this.scanned) return;
+    this.scanned = 0;
+    this.openBrackets = [];
+  }
+
+  /** Whether a list may end here: outside all brackets, and after a `;` or `}`. */
+  isBetweenDeclarations(): boolean {
+    if (this.length === 0) return true;
+    const last = this.atoms[this.length - 1];
+    return (last === SEMICOLON || last === CLOSE_BRACE) && this.scanBrackets().length === 0;
+  }
+
+  /** Whether a record, an enum, a function or an initializer is open. */
+  isInsideDeclaration(): boolean {
+    return this.scanBrackets().at(-1) === false;
+  }
+
+  private scanBrackets(): boolean[] {
+    const { atoms, openBrackets, length } = this;
+    for (let index = this.scanned; index < length; index++) {
+      const atom = atoms[index];
+      if (atom === OPEN_PAREN || atom === OPEN_BRACKET) openBrackets.push(false);
+      else if (atom === OPEN_BRACE) openBrackets.push(this.opensScope(index));
+      else if (atom === CLOSE_PAREN || atom === CLOSE_BRACKET || atom === CLOSE_BRACE) openBrackets.pop();
+    }
+    this.scanned = length;
+    return openBrackets;
+  }
+
+  private opensScope(brace: number): boolean {
+    const { atoms } = this;
+    if (brace >= 2 && atoms[brace - 2] === EXTERN) return true;
+    for (let index = brace - 1; index >= 0; index--) {
+      const atom = atoms[index];
+      if (atom === NAMESPACE) return true;
+      if (atom === SEMICOLON || atom === OPEN_BRACE || atom === CLOSE_BRACE) break;
+    }
+    return false;
+  }
+
+  /** A copy, with no room to spare. */
   toList(start: number, end: number, base: number, files: readonly SourceFile[]): TokenList {
     return {
       length: end - start,
@@ -48,7 +102,8 @@ export class TokenBuffer {
   }
 
   private grow(): void {
-    const capacity = this.length * 2;
+    if (this.isFull) throw new LimitReached(`This file gives over ${LIMITS.tokensPerUnit} tokens`, 'tokensPerUnit');
+    const capacity = Math.min(this.length * 2, LIMITS.tokensPerUnit);
     this.atoms = grown(this.atoms, capacity);
     this.kinds = grown(this.kinds, capacity);
     this.flags = grown(this.flags, capacity);

@@ -18,7 +18,12 @@ export const PAINTED = 16;
 export const PUBLIC_FLAGS = 15;
 const ALL_FLAGS = 31;
 
-export function makeToken(atom: number, kind: TokenKind): Token {
+/** Kinds that never reach the output. A pragma's atom is its text. */
+export const PRAGMA_KIND = 6;
+export const PARAMETER_KIND = 7;
+type AnyKind = TokenKind | typeof PRAGMA_KIND | typeof PARAMETER_KIND;
+
+export function makeToken(atom: number, kind: AnyKind): Token {
   return (atom << 8) | (kind << 5);
 }
 
@@ -26,7 +31,7 @@ export function atomIn(token: Token): number {
   return token >> 8;
 }
 
-export function kindOf(token: Token): TokenKind {
+export function kindOf(token: Token): AnyKind {
   return (token >> 5) & 7;
 }
 
@@ -40,7 +45,7 @@ export function bare(token: Token): Token {
   return token & ~ALL_FLAGS;
 }
 
-export function tokenOf(text: string, kind: TokenKind): Token {
+export function tokenOf(text: string, kind: AnyKind): Token {
   return makeToken(atomOf(text), kind);
 }
 
@@ -62,3 +67,5 @@ export const COMMA = punctuator(',');
 export const HASH = punctuator('#');
 export const HASH_HASH = punctuator('##');
 export const ELLIPSIS = punctuator('...');
+/** What `/##/` gives in MSVC, where it comments out the rest of the line. */
+export const PASTED_COMMENT = tokenOf('//', PRAGMA_KIND);
