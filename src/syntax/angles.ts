@@ -39,7 +39,11 @@ function scan(source: Source, open: number, end: number, isComparison: IsCompari
       const isName = before === Role.Identifier || before === Role.TypeTransform;
       if (!isName && before !== Role.Template && before !== Role.Cast) continue;
       if (isName && (source.comparisons.has(at) || isComparison(at))) compared.push(at);
-      else if (opens.push(at) > LIMITS.templateDepth) return { ...list, close: TOO_DEEP };
+      else if (opens.push(at) > LIMITS.templateDepth) {
+        for (const less of opens) source.tooDeepAngles.add(less);
+        list.close = TOO_DEEP;
+        break;
+      }
     } else if (role === Role.Greater || role === Role.ShiftRight) {
       const closed = role === Role.Greater ? 1 : 2;
       if (closed > opens.length && at !== end - 1) break;
@@ -68,6 +72,7 @@ export function hasSpaceBefore(source: Source, at: number): boolean {
  * are spaced like comparisons are taken as such. `isValue` tells of the name before a `<`, where the scope is known.
  */
 export function matchAngles(source: Source, open: number, end: number, isValue?: IsComparison): AngleList {
+  if (source.tooDeepAngles.has(open)) return { close: TOO_DEEP, isShared: false, commas: [] };
   const { roles } = source;
   const mayCompare = (less: number): boolean => !isSpecifier(roles[less + 1]) && roles[less + 1] !== Role.Greater;
   let doubtful = false;

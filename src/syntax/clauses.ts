@@ -40,7 +40,7 @@ export function parseClause(cursor: Cursor, oracle: NameOracle): Clause {
   const declaration = isCandidate ? parseDeclaration(cursor, { place: 'local', oracle }) : undefined;
   if (declaration && declaration.kind !== 'invalid') return { kind: 'declaration', declaration };
   // `T(a).f()` starts as a declaration would.
-  const expression = parseExpression(cursor, oracle);
+  const expression = parseExpression(cursor.copy(afterAttributes(cursor.source, cursor.at, cursor.end)), oracle);
   if (declaration && expression.kind === 'unsupported') return { kind: 'declaration', declaration };
   return { kind: 'expression', expression };
 }

@@ -53,6 +53,13 @@ function surveyLandmarks(source: Source, chunk: SplitChunk, first: number, decla
   return index;
 }
 
+/** The `{` of `extern "C" {` or `export {`, if one starts here; otherwise -1. */
+function findLinkageBrace(roles: Uint8Array, start: number): number {
+  if (roles[start] === Role.Extension) return roles[start + 1] === Role.OpenBrace ? start + 1 : -1;
+  const isLinkage = roles[start] === Role.Storage && roles[start + 1] === Role.String;
+  return isLinkage && roles[start + 2] === Role.OpenBrace ? start + 2 : -1;
+}
+
 function groupByName(atoms: number[], owners: number[], chunks: Chunk[]): Map<number, Chunk[]> {
   const byName = new Map<number, Chunk[]>();
   for (let i = 0; i < atoms.length; i++) {
@@ -78,9 +85,10 @@ export function indexDeclarations(source: Source, range: TokenRange, recordName:
   const linkageEnds: number[] = [];
   let landmark = firstFrom(source.landmarks, range.start);
   for (let start = range.start; start < range.end;) {
-    if (roles[start] === Role.Storage && roles[start + 1] === Role.String && roles[start + 2] === Role.OpenBrace) {
-      if (jumps[start + 2] > 0) linkageEnds.push(jumps[start + 2] - 1);
-      start += 3;
+    const brace = findLinkageBrace(roles, start);
+    if (brace >= 0) {
+      if (jumps[brace] > 0) linkageEnds.push(jumps[brace] - 1);
+      start = brace + 1;
     } else if (linkageEnds.length > 0 && start >= linkageEnds[linkageEnds.length - 1]) {
       if (start === linkageEnds.pop()) start++;
     } else {

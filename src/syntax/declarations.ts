@@ -139,6 +139,7 @@ function readTypedDeclaration(cursor: Cursor, context: Context, start: number, h
 export function readDeclaration(cursor: Cursor, context: Context): Declaration {
   const start = cursor.at;
   const range = cursor.range();
+  while (cursor.accept(Role.Extension));
   if (cursor.is(Role.Namespace, cursor.word() === 'inline' ? 1 : 0)) return readNamespace(cursor, context);
   cursor.checkDepth();
   if (cursor.is(Role.Access)) {
@@ -146,8 +147,10 @@ export function readDeclaration(cursor: Cursor, context: Context): Declaration {
     cursor.expect(Role.Colon, '`:`');
     return { kind: 'access', access, range };
   }
-  while (cursor.accept(Role.Extension));
-  if (cursor.word() === 'extern' && cursor.is(Role.String, 1) && cursor.role(2) > Role.Extension) cursor.at += 2;
+  if (cursor.word() === 'extern' && cursor.is(Role.String, 1) && cursor.role(2) > Role.Extension) {
+    cursor.at += 2;
+    if (cursor.is(Role.Namespace)) return readNamespace(cursor, context);
+  }
   if (cursor.is(Role.Storage) && cursor.is(Role.Template, 1)) return { kind: 'ignored', range };
   if (cursor.is(Role.Template) && !cursor.is(Role.Less, 1)) return { kind: 'ignored', range };
   const heads: TemplateHead[] = [];

@@ -3,7 +3,7 @@
 import { LIMITS } from '../base/limits';
 import type { Declarator, Derivation, FunctionDerivation, Name, NamePart, Qualifiers } from './ast';
 import { afterAttributes, readAttributes, startsAttribute } from './attributes';
-import { nestingFault, type Cursor } from './cursor';
+import { Fault, nestingFault, type Cursor } from './cursor';
 import { readIdentifier, readName, simpleName, startsDestructor, startsName } from './names';
 import { looksLikeArguments } from './parameters-or-arguments';
 import { isPointerOperator, Role } from './roles';
@@ -37,6 +37,12 @@ function readTrailingReturn(cursor: Cursor): FunctionDerivation['trailingReturn'
 
 const ENDS_RETURN_TYPE = [Role.OpenBrace, Role.Semicolon, Role.Assign, Role.Comma, Role.Requires, Role.Try, Role.Asm];
 
+/** In `int (__attribute__((aligned(8))) *p)`, GCC aligns what `p` points to, and clang aligns `p`. */
+function rejectLayoutAttribute(inner: Cursor): void {
+  const found = readAttributes(inner).find(({ name }) => /^(align|packed$|mode$|vector_size$)/.test(name));
+  if (found) throw new Fault(`compilers differ on \`${found.name}\` at the start of parentheses`, found.range.start);
+}
+
 class DeclaratorLifter {
   readonly pieces: string[] = [];
   /** By piece. */
@@ -64,6 +70,7 @@ class DeclaratorLifter {
     if (cursor.is(Role.OpenParen) && this.isGroup(cursor)) {
       const inner = cursor.group();
       this.add('(');
+      rejectLayoutAttribute(inner.copy());
       this.lift(inner, true);
       inner.expectEnd();
       this.add(')');
@@ -180,6 +187,8 @@ class DeclaratorLifter {
   }
 
   private liftFunction(cursor: Cursor): FunctionDerivation {
+    // `char RESERVED(8);` and `struct S ALIGN(8) {…}` hold an undefined macro.
+    if (cursor.is(Role.Number, 1) || cursor.is(Role.String, 1)) throw cursor.copy(cursor.at + 1).unexpected();
     const derivation: FunctionDerivation = { kind: 'function', parameters: cursor.group().range(), ...noQualifiers() };
     for (;;) {
       readAttributes(cursor, this.declarator.attributes);

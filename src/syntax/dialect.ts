@@ -137,6 +137,7 @@ const CXX20: Words = [
   [Role.TypeWord, 'char8_t'],
   [Role.Storage, 'consteval=constexpr'],
   [Role.Inert, 'constinit'],
+  [Role.Extension, 'export'],
   [Role.Concept, 'concept'],
   [Role.Requires, 'requires'],
   [Role.Exotic, 'co_await co_yield'],
@@ -157,6 +158,7 @@ const MSVC: Words = [
   [Role.TypeWord, '__wchar_t=wchar_t'],
   [Role.Inert, '_unaligned'],
   [Role.Alignof, '_alignof=preferred-alignof __builtin_alignof=alignof'],
+  [Role.StaticAssert, 'static_assert'],
   [Role.Try, '__try'],
   [Role.Catch, '__except __finally'],
 ];

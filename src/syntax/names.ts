@@ -2,7 +2,7 @@
 import { LIMITS } from '../base/limits';
 import { afterAngles, matchAngles, TOO_DEEP } from './angles';
 import type { Name, NamePart, TokenRange } from './ast';
-import { Fault, type Cursor } from './cursor';
+import { Fault, nestingFault, type Cursor } from './cursor';
 import { isInfix, isPointerOperator, Role } from './roles';
 import { textAt, type Source } from './source';
 
@@ -82,7 +82,8 @@ function readOperator(cursor: Cursor): string {
     cursor.at += 2;
     return `operator ${word}[]`;
   }
-  if (role === Role.String) return `operator${cursor.takeWord()}${cursor.is(Role.Identifier) ? cursor.takeWord() : ''}`;
+  if (role === Role.String)
+    return `operator${cursor.takeWord()}${cursor.role() < Role.OpenParen ? cursor.takeWord() : ''}`;
   if (isInfix(role) || role === Role.Comma || (role >= Role.Arrow && role <= Role.Update)) {
     const symbol = cursor.takeWord();
     // Before C++20, `<=>` is two tokens.
@@ -111,7 +112,7 @@ export function readName(cursor: Cursor, rule?: AngleRule): Name {
   for (;;) {
     const isTemplate = cursor.accept(Role.Template);
     const part = readNamePart(cursor);
-    if (parts.push(part) > LIMITS.nesting) throw new Fault(`a name has over ${LIMITS.nesting} parts`, start, true);
+    if (parts.push(part) > LIMITS.nesting) throw nestingFault(start);
     if (!cursor.isCxx) break;
     if (cursor.is(Role.Less)) {
       const soFar = (): Name => ({ global, parts: parts.map((each) => ({ ...each })), range: cursor.since(start) });

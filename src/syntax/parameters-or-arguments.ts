@@ -9,12 +9,14 @@ const MAY_FOLLOW_TYPE = [Role.Identifier, Role.End, Role.Assign, Role.Ellipsis, 
 
 /** The cursor is after what would be the type. */
 function continuesAsExpression(item: Cursor, oracle: NameOracle | undefined): boolean {
-  while (isPointerOperator(item.role()) || isSpecifier(item.role())) item.at++;
-  if (!item.is(Role.OpenParen)) return !MAY_FOLLOW_TYPE.includes(item.role()) && !isAttribute(item.role());
-  const inner = item.group();
-  if (isPointerOperator(inner.role()) && (item.is(Role.OpenParen) || item.is(Role.OpenBracket))) return false;
-  if (item.is(Role.OpenParen)) return false;
-  return looksLikeArguments(inner, oracle) || continuesAsExpression(item, oracle);
+  for (;;) {
+    while (isPointerOperator(item.role()) || isSpecifier(item.role())) item.at++;
+    if (!item.is(Role.OpenParen)) return !MAY_FOLLOW_TYPE.includes(item.role()) && !isAttribute(item.role());
+    const inner = item.group();
+    const isDeclarator = item.is(Role.OpenParen) || (item.is(Role.OpenBracket) && isPointerOperator(inner.role()));
+    if (isDeclarator) return false;
+    if (looksLikeArguments(inner, oracle)) return true;
+  }
 }
 
 function isArgument(item: Cursor, oracle: NameOracle | undefined): boolean {

@@ -28,6 +28,7 @@ export const enum Role {
   OperandAttribute,
   /** A keyword alone: `__stdcall`, `_Packed`. */
   WordAttribute,
+  /** `__extension__` or `export`, which may stand before any declaration. */
   Extension,
 
   Asm,

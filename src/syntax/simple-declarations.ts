@@ -1,10 +1,11 @@
 // Specifiers and declarators, with what follows each: a width, an initializer, or a function's body.
+import { afterAngles } from './angles';
 import type { Declarator, FunctionTail, Initializer, SimpleDeclaration, TemplateHead } from './ast';
 import { readAttributes } from './attributes';
 import { Fault, type Cursor } from './cursor';
 import { readDeclarator } from './declarators';
 import { readName } from './names';
-import { Role, startsOperand } from './roles';
+import { isLiteral, isOpener, Role } from './roles';
 import { after } from './source';
 import type { Context, LiftedSpecifiers } from './specifiers';
 import { readRequiresClause } from './templates';
@@ -75,20 +76,28 @@ function readFunctionTail(cursor: Cursor, declarator: Declarator): FunctionTail 
 
 /** Two operands in a row mean a lost `;`, and what follows may be a member that would go unseen. */
 function rejectLostSemicolon(value: Cursor): void {
-  let afterOperand = false;
-  for (let at = value.at; at < value.end; at = after(value.source, at)) {
+  const { source, end } = value;
+  let before = Role.Assign;
+  let isAfterOperand = false;
+  for (let at = value.at; at < end;) {
     const role = value.roleAt(at);
-    if (afterOperand && (startsOperand(role) || role <= Role.Friend)) throw value.copy(at).expected('`;`');
-    afterOperand = role === Role.Number || role === Role.Character || role === Role.Boolean || role === Role.Nullptr;
-    afterOperand ||= role === Role.Identifier && value.roleAt(at + 1) === Role.Identifier;
-    afterOperand ||= role === Role.Identifier && value.roleAt(at + 1) === Role.TypeWord;
+    const isWord = role <= Role.Decltype || (role >= Role.Storage && role <= Role.Friend);
+    if (isAfterOperand && (isWord || role === Role.Tilde)) throw value.copy(at).expected('`;`');
+    const isCall: boolean =
+      isOpener(role) && (isAfterOperand || [Role.Cast, Role.Sizeof, Role.Alignof].includes(before));
+    const next = after(source, at);
+    // A type word is followed by a name only in a declaration: `(1) int b`.
+    const endsType = role === Role.TypeWord && value.roleAt(next) === Role.Identifier;
+    isAfterOperand = isCall || endsType || role === Role.Identifier || role === Role.OpenBrace || isLiteral(role);
+    at = value.isCxx && (role === Role.Identifier || role === Role.Cast) ? afterAngles(source, next, end) : next;
+    before = role;
   }
 }
 
-function readInitializer(cursor: Cursor): Initializer | undefined {
+function readInitializer(cursor: Cursor, context: Context): Initializer | undefined {
   if (cursor.accept(Role.Assign)) {
     const value = cursor.until(endsDeclarator);
-    rejectLostSemicolon(value);
+    if (context.place === 'member') rejectLostSemicolon(value);
     return { style: 'equals', range: value.requiredRange('a value') };
   }
   if (!cursor.isCxx) return undefined;
@@ -117,7 +126,7 @@ function readInitDeclarator(cursor: Cursor, context: Context, lifted: LiftedSpec
   } else {
     if (lifted.specifiers.type.kind === 'none') throw new Fault('a type is missing', declarator.range.start);
     if (context.place === 'member' && cursor.accept(Role.Colon)) readWidth(cursor, declarator);
-    const initializer = readInitializer(cursor);
+    const initializer = readInitializer(cursor, context);
     if (initializer) declarator.initializer = initializer;
   }
   declarator.range.end = cursor.at;

@@ -23,6 +23,8 @@ export interface Source {
   tooDeep: number[];
   /** Each `<` inside template arguments that was found to be a comparison. */
   comparisons: Set<number>;
+  /** Each `<` that was open when template arguments passed their limit. To try them all again would take long. */
+  tooDeepAngles: Set<number>;
 }
 
 function roleOfKind(kind: TokenKind): Role {
@@ -99,6 +101,7 @@ export function createSource(tokens: TokenList, dialect: Dialect): Source {
     landmarks: [],
     tooDeep: [],
     comparisons: new Set(),
+    tooDeepAngles: new Set(),
   };
   const marks = assignRoles(source);
   const leftOpen = pairBrackets(source, marks);

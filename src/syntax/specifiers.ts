@@ -1,10 +1,11 @@
 // Lifts a declaration's specifiers. They form a set in any order, so the grammar sees only a placeholder for them.
+import { LIMITS } from '../base/limits';
 import type { Attribute, Name, Qualifiers, Specifiers, Storage, TokenRange, TypeSpecifier } from './ast';
 import { afterAttributes, readAttributes, startsAttribute } from './attributes';
 import type { NameOracle } from './code';
 import { Fault, type Cursor } from './cursor';
 import { afterName, isSpecialName, lastPart, readIdentifier, readName, startsName } from './names';
-import { isPointerOperator, Role } from './roles';
+import { isPointerOperator, isSpecifier, Role } from './roles';
 import { after, textAt, type Source } from './source';
 import { readEnum, readRecord } from './tags';
 
@@ -45,7 +46,8 @@ export function acceptQualifier(cursor: Cursor, into: Qualifiers): boolean {
 export function wrapsPointer(source: Source, open: number, end: number): boolean {
   const { roles } = source;
   let at = afterAttributes(source, open + 1, end);
-  while (at < end && (roles[at] === Role.Space || roles[at] === Role.OpenParen)) {
+  for (let depth = 0; at < end && (roles[at] === Role.Space || roles[at] === Role.OpenParen); depth++) {
+    if (depth > LIMITS.nesting) return false;
     const hasOperand = roles[at] === Role.Space && roles[at + 1] === Role.OpenParen;
     at = afterAttributes(source, hasOperand ? after(source, at + 1) : at + 1, end);
   }
@@ -72,7 +74,11 @@ function isDeclaredName(name: Name, cursor: Cursor, context: Context, hasSpecifi
   }
   // Implicit int.
   if (place === 'member') return false;
-  if (isCall) return place === 'namespace' && (afterCall === Role.OpenBrace || afterCall <= Role.Inert || hasSpecifier);
+  if (isCall) {
+    const first = cursor.roleAt(next + 1);
+    const hasParameters = first === Role.CloseParen || isSpecifier(first);
+    return place === 'namespace' && (afterCall === Role.OpenBrace || afterCall <= Role.Inert || hasParameters);
+  }
   const endsDeclarator = role === Role.Assign || role === Role.Comma || role === Role.Semicolon;
   return hasSpecifier && endsDeclarator;
 }

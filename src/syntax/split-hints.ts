@@ -5,6 +5,9 @@ import { isCloser, isOpener, Role } from './roles';
 import { after, isUnpaired, type Source } from './source';
 import { readRequiresClause } from './templates';
 
+/** How far to look for the body after old-style parameters. */
+const OLD_STYLE_TOKENS = 1000;
+
 /** A word that stands in no expression and no type name. */
 export function startsNewDeclaration(role: Role): boolean {
   return (
@@ -15,6 +18,13 @@ export function startsNewDeclaration(role: Role): boolean {
     role === Role.StaticAssert ||
     role === Role.Friend
   );
+}
+
+/** Whether a type follows the storage classes and qualifiers at `at`. */
+export function leadsToType({ roles }: Source, at: number): boolean {
+  while (roles[at] >= Role.Const && roles[at] <= Role.Friend) at++;
+  if (roles[at] !== Role.Identifier) return roles[at] < Role.Const || roles[at] === Role.String;
+  return [Role.Identifier, Role.Star, Role.Amp, Role.Scope, Role.Less, Role.Const].includes(roles[at + 1]);
 }
 
 /** Stops at the `,` or `;` that ends an initializer or a width, or where the next declaration seems to start. */
@@ -57,7 +67,8 @@ export function afterOldStyleParameters(source: Source, open: number, end: numbe
   for (let at = open + 1; at < next - 1; at += 2, names++) {
     if (roles[at] !== Role.Identifier || (roles[at + 1] !== Role.Comma && at + 2 !== next)) return next;
   }
-  for (let at = next; at < end && names > 0 && roles[at] !== Role.OpenBrace; at = after(source, at)) {
+  const last = Math.min(end, next + OLD_STYLE_TOKENS);
+  for (let at = next; at < last && names > 0 && roles[at] !== Role.OpenBrace; at = after(source, at)) {
     if (roles[at] !== Role.Semicolon) continue;
     if (roles[at + 1] === Role.OpenBrace) return at + 1;
     names--;

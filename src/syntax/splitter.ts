@@ -11,7 +11,13 @@ import { afterName, readNamePart } from './names';
 import { isPointerOperator, Role } from './roles';
 import { after, isUnpaired, looksLikeMacro, textAt, type Source } from './source';
 import { isRedefinedKeyword, wrapsPointer } from './specifiers';
-import { afterInitializer, afterOldStyleParameters, afterRequiresClause, startsNewDeclaration } from './split-hints';
+import {
+  afterInitializer,
+  afterOldStyleParameters,
+  afterRequiresClause,
+  leadsToType,
+  startsNewDeclaration,
+} from './split-hints';
 import { scanTagHead } from './tags';
 
 const enum Seen {
@@ -25,6 +31,8 @@ const enum Seen {
 
 /** What a step returns once it has set `stop`. */
 const DONE = -1;
+
+const BEFORE_NAME = [Role.OpenParen, Role.Ellipsis, Role.Scope];
 
 export class Splitter {
   /** The declaration brings in other names. */
@@ -142,7 +150,7 @@ export class Splitter {
     let at = afterAttributes(source, keyword + 1, end);
     const isNamed = roles[at] === Role.Identifier;
     if (isNamed) this.declare(this.atoms[at]);
-    this.isTransparent = !isNamed || keyword > this.start;
+    this.isTransparent = !isNamed || roles[keyword - 1] === Role.Storage;
     for (; at < end && roles[at] !== Role.OpenBrace; at = after(source, at)) {
       if (roles[at] === Role.Semicolon) return this.finish(at + 1);
       if (startsNewDeclaration(roles[at]) || roles[at] === Role.Record) return this.finish(at);
@@ -179,7 +187,7 @@ export class Splitter {
 
   /** Whether a `;` was lost before the specifier at `at`. */
   private startsNext(at: number, role: Role): boolean {
-    const { source, roles, type } = this;
+    const { source, type } = this;
     if (this.isQuiet || at === this.start) return false;
     if (role === Role.Typedef && this.isTypedef) return true;
     if (role >= Role.Const && role <= Role.Inert) return false;
@@ -187,9 +195,7 @@ export class Splitter {
     if (role < Role.Const)
       return type >= Seen.Tag || (type === Seen.Keyword && (role === Role.Record || role === Role.Enum));
     // `struct S {…} static s;` is legal.
-    const next: Role = roles[at + 1];
-    const endsSoon = next === Role.Identifier && roles[at + 2] >= Role.OpenBracket && roles[at + 2] !== Role.Star;
-    return type === Seen.TagBody && next !== Role.Star && !endsSoon;
+    return type === Seen.TagBody && source.roles[at - 1] !== Role.Storage && leadsToType(source, at);
   }
 
   private stepSpecifier(at: number, role: Role): number {
@@ -252,9 +258,7 @@ export class Splitter {
       this.type = Seen.Name;
       // Before anything else, it may be a constructor, an implicit int or a macro.
       const isCall = role === Role.OpenParen && !this.wrapsDeclarator(next);
-      if (isCall && roles[next + 1] === Role.Identifier && roles[next + 2] === Role.CloseParen) {
-        this.declare(this.atoms[next + 1]);
-      }
+      if (isCall) this.declareParenthesizedName(next);
       const isImplicitInt =
         !this.isCxx && !this.isMember && (role === Role.Assign || role === Role.Semicolon || role === Role.Comma);
       if (isCall || isImplicitInt || role === Role.Scope) this.declare(this.atoms[at]);
@@ -265,6 +269,16 @@ export class Splitter {
     // `int f(void) MACRO(x)`: the first name stays.
     if (this.name < 0 || !this.hasParameters) this.name = at;
     return next;
+  }
+
+  /** In `T (a[2]);`, the parentheses that looked like parameters hold the name. */
+  private declareParenthesizedName(open: number): void {
+    const { source, roles, end } = this;
+    let at = open;
+    while (at < end && BEFORE_NAME.includes(roles[at])) at = afterAttributes(source, at + 1, end);
+    const next: Role = roles[at + 1];
+    const isType = next <= Role.Friend || next === Role.Comma || isPointerOperator(next);
+    if (roles[at] === Role.Identifier && !isType) this.declare(this.atoms[at]);
   }
 
   /** Of two names in a row, the first is declared in `int a MACRO;`, and is a type in `MACRO T a;`. */

@@ -2,7 +2,7 @@
 import type { TypeName } from './ast';
 import { afterAttributes } from './attributes';
 import type { NameOracle } from './code';
-import { orUndefined, type Cursor } from './cursor';
+import { Fault, orUndefined, type Cursor } from './cursor';
 import { readDeclarator } from './declarators';
 import { readName, startsName } from './names';
 import { looksLikeArguments } from './parameters-or-arguments';
@@ -16,10 +16,14 @@ function readTyped(cursor: Cursor, context: Context): TypeName {
   return { specifiers: lifted.specifiers, declarator, range: cursor.since(start) };
 }
 
-/** All that is left of the cursor. */
-export function readTypeName(cursor: Cursor): TypeName {
+/** All that is left of the cursor. `int(N + 1)` is no type. */
+export function readTypeName(cursor: Cursor, oracle?: NameOracle): TypeName {
   const typeName = readTyped(cursor, { place: 'type' });
   cursor.expectEnd();
+  const outer = typeName.declarator.derivations.at(-1);
+  if (outer?.kind === 'function' && looksLikeArguments(cursor.over(outer.parameters), oracle)) {
+    throw new Fault('a parameter has no type', outer.parameters.start);
+  }
   return typeName;
 }
 
@@ -59,8 +63,7 @@ export function asTypeName(cursor: Cursor, oracle: NameOracle): TypeName | undef
   const first = cursor.copy(afterAttributes(cursor.source, cursor.at, cursor.end));
   let isKnown = true;
   if (startsName(first) && !first.is(Role.TypeTransform)) {
-    const opens = { opens: (name: Parameters<NameOracle>[0]) => oracle(name) !== 'value' };
-    const name = orUndefined(() => readName(first, opens));
+    const name = orUndefined(() => readName(first, { opens: (prefix) => oracle(prefix) !== 'value' }));
     const meaning = name && oracle(name);
     if (meaning !== 'type' && meaning !== 'template' && meaning !== 'unknown') return undefined;
     isKnown = meaning !== 'unknown';
@@ -69,10 +72,8 @@ export function asTypeName(cursor: Cursor, oracle: NameOracle): TypeName | undef
   } else if (!isSpecifier(first.role())) {
     return undefined;
   }
-  const typeName = orUndefined(() => readTypeName(cursor.copy()));
+  const typeName = orUndefined(() => readTypeName(cursor.copy(), oracle));
   const derivations = typeName?.declarator.derivations ?? [];
-  const outer = derivations.at(-1);
-  if (outer?.kind !== 'function') return typeName;
-  const isCall = derivations.length === 1 && !isKnown;
-  return isCall || looksLikeArguments(cursor.over(outer.parameters), oracle) ? undefined : typeName;
+  const isCall = !isKnown && derivations.length === 1 && derivations[0].kind === 'function';
+  return isCall ? undefined : typeName;
 }

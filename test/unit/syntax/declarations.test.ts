@@ -26,7 +26,7 @@ test('derivations come in the order that they wrap the type', () => {
     void (*signal(int, void (*)(int)))(int); ⇒ void (int) * (int,void(*)(int)) signal
     const char *const *volatile p; ⇒ const char * const * volatile p
     int (*(*f[2])(void))[5]; ⇒ int [5] * (void) * [2] f
-    T (x); ⇒ T x
+    T (x); typedef T (y); ⇒ T x; typedef T y
     T (*f)(T); ⇒ T (T) * f
     long typedef unsigned ((word)); ⇒ typedef long unsigned word`,
   );
@@ -141,6 +141,8 @@ test('declarations of a namespace', () => {
     T a(1, 2), f(T), g(); T b(x + 1); ⇒ T a parentheses 1,2, (T) f, () g; T b parentheses x+1
     auto [a, b] = f(); decltype(auto) c = 1; decltype(a)::type d; ⇒ auto [a,b] equals f(); auto c equals 1; decltype(a)::type d
     __underlying_type(E) e; ⇒ __underlying_type<E> e
+    struct F {} inline constexpr f{}; ⇒ inline constexpr (struct F {}) f braces {}
+    export namespace n {} export { struct E; } export using A = int; ⇒ namespace n {}; (struct E); typedef int A
     struct S s{1}; ⇒ (struct S) s braces {1}`,
   );
 });
@@ -189,7 +191,13 @@ test('type names and parameters', () => {
   assert.equal(printTyped(typeName('const T *(&)[2]')), 'const T * [2] &');
   assert.equal(printTyped(typeName('int (C::*)(T) const')), 'int (T) const C::*');
   assert.equal(printTyped(typeName('void(T)')), 'void (T)');
-  assert.deepEqual(['int x', '3', 'T + 1', ''].map(typeName), [undefined, undefined, undefined, undefined]);
+  assert.deepEqual(['int x', '3', 'T + 1', 'int(N + 1)', ''].map(typeName), [
+    undefined,
+    undefined,
+    undefined,
+    undefined,
+    undefined,
+  ]);
   const parameters = (source) => {
     const { parameters: list, isVariadic } = parser.parameters(rangeOf(source));
     return [...list.map(printTyped), isVariadic];
@@ -238,7 +246,10 @@ test('a method that cannot be read is harmless unless it might be virtual, speci
     char ALIGN(8) data; int x GUARDED_BY(mu); ⇒ invalid ALIGN; invalid GUARDED_BY
     void f() Foo x; ⇒ invalid
     Q_OBJECT public: int x; ⇒ invalid Q_OBJECT; access public; int x
-    int a = 1 int b; ⇒ invalid`,
+    int a = 1 int b; ⇒ invalid
+    int a = f() Foo *b; ⇒ invalid
+    int a = (1) int b; ⇒ invalid
+    Foo a = {} virtual void f(); ⇒ invalid; virtual void () f`,
     'S',
   );
 });
