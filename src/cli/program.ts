@@ -14,6 +14,10 @@ function formats(...names: string[]): Option {
   return new Option('--format <format>', 'how to write the result').choices(names).default(names[0]);
 }
 
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 function buildProgram(flags: string[]): Command {
   const program = new Command('structlens')
     .description("The compiler's exact struct, union and class layouts for C and C++, for any target, with no build.")
@@ -39,11 +43,7 @@ function buildProgram(flags: string[]): Command {
   const codeCommand = (signature: string, description: string, load: Loader): Command =>
     command(signature, description, load)
       .usage(`${signature.replace(/^\S+/, '')} [options] [-- compiler flags]`.trim())
-      .option(
-        '--target <name>',
-        "a name from 'structlens targets'; repeat it for several",
-        (name: string, names: string[] = []) => [...names, name],
-      );
+      .option('--target <name>', "a name from 'structlens targets'; repeat it for several", collect);
 
   codeCommand('show <path...>', 'print the layouts of the records in files or folders', () => import('./commands/show'))
     .option('--type <name>', `only this record, wherever it is defined: ${TYPE_HELP}`)
@@ -65,6 +65,7 @@ function buildProgram(flags: string[]): Command {
     () => import('./commands/check'),
   )
     .addOption(formats('text', 'json', 'sarif', 'github', 'markdown'))
+    .option('--report <format=file>', 'also write the findings to a file; repeat it for several', collect)
     .option('--update-baseline', "write today's layouts to structlens.baseline.json")
     .option('--shard <I/N>', 'check only the Ith of N shares of the files')
     .option('--jobs <count>', 'how many threads to use (default: one for each core, up to 6)');

@@ -4,6 +4,8 @@ import { disk } from './disk';
 
 /** The file has either its old content or the new, whatever happens. Its mode, and a link to it, are kept. */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
+  if (disk.stat(path)?.kind === 'other')
+    throw new UserError(`Cannot write ${path}: it is a device or a pipe, not a file.`);
   const real = disk.realPath(path) ?? path;
   const temporary = `${real}.${process.pid}.tmp`;
   let descriptor: number | undefined;

@@ -1,9 +1,10 @@
 // Which files are C or C++, and which of the two.
+import { COMMENT_OR_LITERAL } from '../base/comments';
 import type { Language } from '../targets/target';
 
 const CXX_SOURCE = /\.C$|\.(cc|cp|cpp|cxx|c\+\+|CC|CPP|CXX|ino|cppm|ixx)$/;
 const CXX_HEADER = /\.(hh|hpp|hxx|h\+\+|inl|ipp|tcc|tpp)$/i;
-const COMMENTS_AND_LITERALS = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)*'/g;
+const SAMPLE_LENGTH = 256 * 1024;
 const CXX_SIGN = new RegExp(
   [
     /\bnamespace\s*(?:[\w:]+\s*)?\{/,
@@ -27,7 +28,7 @@ const CXX_SIGN = new RegExp(
 const INNERMOST_RECORD_BODY = /\b(?:struct|union)\b[\w\s]{0,200}\{([^{}]*)([{}])/g;
 // Within a record: a default initializer, a static member, a reference, or a qualified or templated type.
 const CXX_MEMBER = /(?:^|;)[^;#()[\]]*(?:[^=!<>]=[^=]|\bstatic\s|\w::\w|\w\s*&\s*\w+\s*;|\w<[\w\s,*]+>\s*\w+\s*[;[])/;
-const METHOD_HEAD = /(?:^|;)\s*(?:\w+[\s*&]+)*~?\w*[a-z]\w*\s*\([^()]*\)\s*(?::[^;]*)?$/;
+const METHOD_HEAD = /(?:^|;)\s*(?:\w+[\s*&]+)*~?(?![A-Z\d_]{2,}\b)\w+\s*\([^()]*\)\s*(?::[^;]*)?$/;
 
 export function isSource(path: string): boolean {
   return path.endsWith('.c') || CXX_SOURCE.test(path);
@@ -46,7 +47,7 @@ export function languageByName(path: string): Language | undefined {
 /** C, unless the text has something that only C++ allows, outside its branches for `__cplusplus`. */
 export function languageByContent(text: string): Language {
   if (/-\*-.*\bc\+\+.*-\*-/i.test(text.slice(0, 200))) return 'c++';
-  const code = withoutCxxBranches(text.replace(COMMENTS_AND_LITERALS, ' '));
+  const code = withoutCxxBranches(text.slice(0, SAMPLE_LENGTH).replace(COMMENT_OR_LITERAL, ' '));
   if (CXX_SIGN.test(code)) return 'c++';
   for (const [, body, stop] of code.matchAll(INNERMOST_RECORD_BODY)) {
     if (CXX_MEMBER.test(body) || (stop === '{' && METHOD_HEAD.test(body.slice(body.lastIndexOf(';') + 1))))

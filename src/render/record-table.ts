@@ -80,7 +80,7 @@ export function memberTable(record: RecordReport, options: TableOptions): string
     const reached = Math.floor((line.offsetBits ?? 0) / 8 / options.cacheLineBytes);
     if (reached > cacheLine) {
       cacheLine = reached;
-      const label = `── cache line ${reached}, from byte ${reached * options.cacheLineBytes} `;
+      const label = `── cache line ${reached}, from byte ${reached * options.cacheLineBytes} ──`;
       table.push(`  ${palette.cyan(label.padEnd(Math.min(others + typeWidth, options.width ?? 100) - 2, '─'))}`);
     }
     const what = line.name === null ? line.type : `${padEnd(shorten(line.type, typeWidth), typeWidth)}  ${line.name}`;

@@ -37,7 +37,8 @@ function valuesOf(flags: readonly Flag[], name: string): string[] {
 }
 
 function absolute(directory: string, path: string): string {
-  return win32.isAbsolute(path) && !isAbsolute(path) ? path : resolve(directory, path);
+  const isForWindows = [directory, path].some((each) => win32.isAbsolute(each) && !isAbsolute(each));
+  return isForWindows ? win32.resolve(directory, path) : resolve(directory, path);
 }
 
 function sysrootOf(flags: readonly Flag[], directory: string): string | null {

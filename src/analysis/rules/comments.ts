@@ -1,4 +1,5 @@
 // Comments that set or waive rules for one record: `// structlens: max-size=64 no-padding=off -- a reason`.
+import { COMMENT_OR_LITERAL } from '../../base/comments';
 import { nearestWord } from '../../base/words';
 import type { RecordReport } from '../../semantics/report';
 import { RULE_NAMES, type RuleEntry } from './model';
@@ -15,7 +16,6 @@ export interface RuleComment {
   fault?: string;
 }
 
-const COMMENT_OR_LITERAL = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)*'/g;
 const DIRECTIVE = /^([ \t/*!<]*)(structlens:(.*?))[ \t]*(?:\*\/)?$/gm;
 const NUMBER_RULES: readonly string[] = ['size', 'max-size', 'max-padding'];
 const KEYS: readonly string[] = [...RULE_NAMES, 'severity', 'allow-assumed'];

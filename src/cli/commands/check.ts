@@ -7,6 +7,7 @@ import { BASELINE_FILE, baselineText, DamagedBaseline } from '../../project/base
 import { isInside, joinPath, normalizePath, relativePath, resolvePath } from '../../project/paths';
 import { type CheckReport, findingsGithub, findingsJson, findingsMarkdown, findingsText } from '../../render/findings';
 import { findingsSarif } from '../../render/sarif';
+import type { TextStyle } from '../../render/text';
 import { type CheckPlan, checkProject, governingProjects } from '../../service/check';
 import { baselineIn, type FileCheck } from '../../service/check-file';
 import type { Service } from '../../service/model';
@@ -17,6 +18,7 @@ import { EXIT_DONE, EXIT_FINDING, EXIT_TROUBLE, print, printAside, showPath, sty
 
 interface Options {
   format: keyof typeof FORMATS;
+  report?: string[];
   updateBaseline?: boolean;
   shard?: string;
   jobs?: string;
@@ -33,16 +35,17 @@ function fromSourceRoot(path: string): string {
 }
 
 const FORMATS = {
-  text: (report) => findingsText(report, styleOf(1)),
+  text: findingsText,
   json: findingsJson,
   sarif: (report) => findingsSarif(report, fromSourceRoot),
   github: (report) => findingsGithub({ ...report, showPath: fromSourceRoot }),
   markdown: (report) => findingsMarkdown({ ...report, showPath: fromSourceRoot }),
-} satisfies Record<string, (report: CheckReport) => Iterable<string>>;
+} satisfies Record<string, (report: CheckReport, style: TextStyle) => Iterable<string>>;
 
 export async function run(invocation: Invocation<Options>): Promise<number> {
   const { format, updateBaseline: isUpdating = false, jobs } = invocation.options;
   const shard = readShard(invocation.options.shard);
+  const reportFiles = (invocation.options.report ?? []).map(readReportFile);
   if (shard && isUpdating)
     throw new UserError('--update-baseline needs the whole run, so it cannot be used with --shard.');
   if (jobs !== undefined && !/^[1-9]\d{0,2}$/.test(jobs))
@@ -68,7 +71,9 @@ export async function run(invocation: Invocation<Options>): Promise<number> {
     (sum, check) => sum + check.checkedCount + (isUpdating ? check.fresh.length : 0),
     0,
   );
-  print(FORMATS[format]({ findings, fileCount: checks.length, checkedCount, showPath, readText: service.readText }));
+  const report = { findings, fileCount: checks.length, checkedCount, showPath, readText: service.readText };
+  print(FORMATS[format](report, styleOf(1)));
+  for (const file of reportFiles) writeAtomically(file.path, [...FORMATS[file.format](report, {})].join(''));
 
   if (findings.some((finding) => finding.rule === 'unreadable-file')) {
     if (isUpdating) throw new UserError('The baseline was not written, because a file could not be read.');
@@ -76,6 +81,12 @@ export async function run(invocation: Invocation<Options>): Promise<number> {
   }
   for (const root of isUpdating ? roots : []) writeBaseline(service, root, checks, isPartial ? plan : undefined);
   return findings.some((finding) => finding.severity === 'error') ? EXIT_FINDING : EXIT_DONE;
+}
+
+function readReportFile(text: string): { format: Options['format']; path: string } {
+  const [, format = '', path] = /^(\w+)=(.+)$/s.exec(text) ?? [];
+  if (Object.hasOwn(FORMATS, format)) return { format: format as Options['format'], path: resolve(path) };
+  throw new UserError(`--report takes FORMAT=FILE, such as sarif=layouts.sarif, not '${text}'.`);
 }
 
 function readShard(text: string | undefined): CheckPlan['shard'] {
