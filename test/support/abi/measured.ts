@@ -53,7 +53,7 @@ function throughBases(members: MemberReport[]): MemberReport[] {
 }
 
 /** The report in the shape of `expected`, ready for a deep comparison. */
-export function asMeasured(report: RecordReport | undefined, expected: Measured): unknown {
+export function asMeasured(report: RecordReport | undefined, expected: Measured): object | string {
   if (report === undefined) return 'no such record';
   if (report.status !== 'exact') return `${report.status}: ${report.problems.map(({ message }) => message).join(' ')}`;
   const fields = ownFields(report.members).filter(({ name }) => name! in expected.fields);

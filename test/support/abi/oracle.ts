@@ -158,12 +158,12 @@ function askGccAboutCxx({ command, flags }: Compiler, question: Question, bench:
   });
 }
 
-/** Offsets come from the debugging records, and sizes from the length of an array. */
+/** Everything comes from the debugging records: sizes and alignments as the lengths of arrays. */
 function askSdcc({ command, flags }: Compiler, question: Question, bench: Bench): Measured[] {
-  const holders = question.probes.map(
-    ({ keyword, name }) =>
-      `struct holder_${name} { char lead; ${keyword} ${name} held; char end; }; ${keyword} ${name} *use_${name}; struct holder_${name} *hold_${name};`,
-  );
+  const holders = question.probes.flatMap(({ keyword, name }) => [
+    `struct holder_${name} { char align[_Alignof(${keyword} ${name})]; char size[sizeof(${keyword} ${name})]; char end; };`,
+    `struct holder_${name} *hold_${name}; ${keyword} ${name} *use_${name};`,
+  ]);
   bench.write('unit.c', [question.source, ...holders].join('\n') + '\n');
   bench.run(command, ...flags, ...question.flags, '--debug', '-S', 'unit.c');
   const records = bench.read('unit.adb').toString().split('\n');
@@ -175,8 +175,8 @@ function askSdcc({ command, flags }: Compiler, question: Question, bench: Bench)
   };
   return question.probes.map((probe) => {
     const [own, holder] = [offsetsIn(probe.name), offsetsIn(`holder_${probe.name}`)];
-    const [heldBits, endBits] = [holder.get('held')!, holder.get('end')!];
-    return { size: (endBits - heldBits) / 8, align: heldBits / 8, fields: fieldsAt(probe, (name) => own.get(name)) };
+    const [align, end] = [holder.get('size')! / 8, holder.get('end')! / 8];
+    return { size: end - align, align, fields: fieldsAt(probe, (name) => own.get(name)) };
   });
 }
 

@@ -99,7 +99,11 @@ function makeClass(dice: Dice, index: number, family: Made[], target: Target, di
     ...overrides.map((method) => `void ${method}()${dice.maybe(0.5, ' override')}${dice.maybe(0.05, ' = 0')};`),
     ...introduced.map((method) => `virtual void ${method}()${dice.maybe(0.1, ' = 0')};`),
   ];
-  const specials = SPECIAL_MEMBERS.map((choices) => dice.maybe(0.15, dice.pick(choices).replaceAll('@', name)));
+  // GCC and clang disagree on whether these leave a class a POD.
+  const isAgreed = (member: string) => dialect !== 'common' || !/explicit|&&/.test(member);
+  const specials = SPECIAL_MEMBERS.map((choices) =>
+    dice.maybe(0.15, dice.pick(choices.filter(isAgreed)).replaceAll('@', name)),
+  );
 
   const { fields, weight } = fieldsOf(dice, index, family, target, dialect);
   const isExotic = dialect !== 'common';
