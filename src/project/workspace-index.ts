@@ -28,10 +28,19 @@ const TEMPLATE_ENDINGS = ['.in', '.cmake', '.cmakein', '.cmake.in', '.meson'];
 export function createWorkspaceIndex(files: FileSystem, roots: readonly string[]): WorkspaceIndex {
   let byName: Map<string, string[]> | undefined;
   let unread: string[] | undefined;
+  const answers = new Map<string, FoundHeader | undefined>();
   const includeLines = new Map<string, { includer: string; name: string }[]>();
-  const named = (name: string): string[] => (byName ??= indexByName(files, roots)).get(keyOf(name)) ?? [];
+  const index = (): Map<string, string[]> => (byName ??= indexByName(files, roots));
+  const named = (name: string): string[] => index().get(keyOf(name)) ?? [];
 
+  // The preprocessor asks again at every edit.
   function findHeader(name: string, includer: string): FoundHeader | undefined {
+    const key = `${folderOf(includer)} ${name}`;
+    if (!answers.has(key)) answers.set(key, chooseHeader(name, includer));
+    return answers.get(key);
+  }
+
+  function chooseHeader(name: string, includer: string): FoundHeader | undefined {
     const candidates = nearestFirst(
       named(name).filter((path) => endsWithName(path, name)),
       includer,
@@ -54,8 +63,7 @@ export function createWorkspaceIndex(files: FileSystem, roots: readonly string[]
   }
 
   function readIncludeLines(near: string): void {
-    named('');
-    unread ??= [...byName!.values()].flat().filter((path) => isSource(path) || isHeader(path));
+    unread ??= [...index().values()].flat().filter((path) => isSource(path) || isHeader(path));
     if (unread.length > LIMITS.includerSearchFiles) unread = nearestFirst(unread, near);
     for (const includer of unread.splice(0, LIMITS.includerSearchFiles)) {
       if ((files.stat(includer)?.sizeBytes ?? 0) > LIMITS.fileBytes) continue;
@@ -86,6 +94,7 @@ export function createWorkspaceIndex(files: FileSystem, roots: readonly string[]
   }
 
   function forget(path: string): void {
+    answers.clear();
     if (!unread || unread.includes(path) || !(isSource(path) || isHeader(path))) return;
     for (const [key, lines] of includeLines) {
       includeLines.set(
