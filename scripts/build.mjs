@@ -1,6 +1,7 @@
 // Bundles each host into dist/, with the WebAssembly that they load and the notices that their libraries require.
 import { build } from 'esbuild';
-import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { thirdPartyNotices } from './notices.mjs';
@@ -28,12 +29,29 @@ const serverApart = {
     plugin.onResolve({ filter: /\.\.\/server\/main$/ }, () => ({ path: './server.js', external: true })),
 };
 
+// Commander loads child_process, and the network modules behind it, for a feature that the command does not use.
+const commanderWithoutProcesses = {
+  name: 'commander-without-processes',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      importer.includes('commander') ? { path: 'child_process', namespace: 'unused' } : undefined,
+    );
+    plugin.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+  },
+};
+
+// The command is run with these, and the bytecode that it needed is saved beside it.
+const WARM_UPS = [
+  ['show', 'examples/sensor.h'],
+  ['show', 'scripts/warm-up.hpp', '--type', 'Record', '--format', 'json'],
+];
+
 const BUNDLES = [
+  { ...forNode, entryPoints: { cli: 'src/cli/launcher.ts' }, banner: { js: '#!/usr/bin/env node' } },
   {
     ...forNode,
-    entryPoints: { cli: 'src/cli/main.ts' },
-    banner: { js: '#!/usr/bin/env node' },
-    plugins: [serverApart],
+    entryPoints: { command: 'src/cli/main.ts' },
+    plugins: [commanderWithoutProcesses, serverApart],
     supported: { 'dynamic-import': false },
   },
   { ...forNode, entryPoints: { server: 'src/server/main.ts' } },
@@ -44,7 +62,10 @@ const BUNDLES = [
 ];
 
 mkdirSync('dist', { recursive: true });
+for (const name of readdirSync('dist')) if (name.includes('.bytecode')) rmSync(`dist/${name}`, { force: true });
 for (const file of WASM) copyFileSync(file, `dist/${basename(file)}`);
 const results = await Promise.all(BUNDLES.map((options) => build(options)));
 const bundled = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices([...bundled, ...WASM]));
+for (const words of WARM_UPS)
+  spawnSync(process.execPath, ['scripts/warm-up.cjs', ...words], { stdio: 'ignore', timeout: 60_000 });

@@ -59,7 +59,11 @@ export async function checkInPool(
         workers.length || options.isEager || isLongRun() ? Math.min(options.threads, paths.length - index) - 1 : 0;
       // A worker runs this same bundle: see main.ts.
       while (workers.length < wanted)
-        workers.push(new Worker(__filename, { workerData: task }).on('message', accept).on('error', finish!));
+        workers.push(
+          new Worker(__filename, { workerData: task, env: { ...process.env, STRUCTLENS_THREAD: 'worker' } })
+            .on('message', accept)
+            .on('error', finish!),
+        );
       accept([index, checkFile(service, paths[index], options.isUpdating)]);
       await pause();
     }

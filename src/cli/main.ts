@@ -1,4 +1,3 @@
-import { isMainThread } from 'node:worker_threads';
 import { UserError } from '../base/problem';
 import { runProgram } from './program';
 import { complain, EXIT_TROUBLE } from './terminal';
@@ -11,5 +10,6 @@ function explain(error: unknown): void {
   process.exitCode = EXIT_TROUBLE;
 }
 
-if (isMainThread) runProgram(process.argv.slice(2)).catch(explain);
-else void import('./check-pool').then(({ work }) => work());
+// Asking node:worker_threads would load it, at a cost to every start.
+if (process.env.STRUCTLENS_THREAD) void import('./check-pool').then(({ work }) => work());
+else runProgram(process.argv.slice(2)).catch(explain);

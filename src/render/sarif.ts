@@ -31,7 +31,7 @@ export function* findingsSarif({ findings }: CheckReport, uriOf: (path: string) 
       ruleId: rule,
       ruleIndex: ids.indexOf(rule),
       level: severity,
-      // Square brackets would make a link of the user's text (SARIF §3.11.6).
+      // Square brackets would make a link of the user's text (SARIF, section 3.11.6).
       message: { text: messageWithTargets(finding).replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]') },
       locations: [
         { physicalLocation, ...(record && { logicalLocations: [{ fullyQualifiedName: record, kind: 'type' }] }) },

@@ -14,8 +14,11 @@ export interface TextStyle {
 const asIs: Paint = (text) => text;
 export const PLAIN: Palette = { bold: asIs, dim: asIs, red: asIs, green: asIs, yellow: asIs, cyan: asIs };
 
-const CONTROLS = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu;
-const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\uff01-\uff60]/u;
+// Ranges, since Unicode properties take milliseconds to compile.
+// eslint-disable-next-line no-control-regex
+const CONTROLS = /[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+const COMBINING = /[\u0300-\u036f]/;
+const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{1f300}-\u{3ffff}]/u;
 
 /** Spells out what a terminal would obey: control characters, line breaks and changes of writing direction. */
 export function harmless(text: string): string {
@@ -24,7 +27,7 @@ export function harmless(text: string): string {
 
 export function widthOf(text: string): number {
   if (!/[\u0300-\uffff]/.test(text)) return text.length;
-  return [...text].reduce((sum, char) => sum + (/\p{M}/u.test(char) ? 0 : WIDE.test(char) ? 2 : 1), 0);
+  return [...text].reduce((sum, char) => sum + (COMBINING.test(char) ? 0 : WIDE.test(char) ? 2 : 1), 0);
 }
 
 export function padEnd(text: string, width: number): string {

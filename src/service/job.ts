@@ -8,11 +8,11 @@ const SLICE_MS = 10;
 
 /** Gives a function to await between steps. It lets waiting requests in once a time slice is spent. */
 export function pacer(job: Job): () => Promise<void> {
-  let sliceStart = performance.now();
+  let sliceStart = Date.now();
   return async () => {
-    if (performance.now() - sliceStart > SLICE_MS) {
+    if (Date.now() - sliceStart > SLICE_MS) {
       await new Promise((resume) => setImmediate(resume));
-      sliceStart = performance.now();
+      sliceStart = Date.now();
     }
     job.signal?.throwIfAborted();
   };

@@ -33,9 +33,9 @@ export async function createService(host: ServiceHost, initial: Workspace): Prom
   }
 
   function units(): Units {
-    if (performance.now() - settingsCheckedAt > TRUSTED_MS) {
+    if (Date.now() - settingsCheckedAt > TRUSTED_MS) {
       if (current?.settingsHaveChanged()) current = undefined;
-      settingsCheckedAt = performance.now();
+      settingsCheckedAt = Date.now();
     }
     return (current ??= createUnits(host, files, workspace));
   }

@@ -62,7 +62,7 @@ export function createUnits(host: ServiceHost, files: FileSystem, { roots, guest
   const preprocessor = createPreprocessor(sources, host.builtInHeaderRoot, { findHeader: search.findHeader });
   const cache = new Map<string, Reading>();
   const contexts = new Map<string, Context | null>();
-  let lastCheck = performance.now();
+  let lastCheck = Date.now();
 
   function unitOf(path: string, preprocessed: Preprocessed, options: CompileOptions): Unit {
     return createUnit(preprocessed, parserFor(options), options, projects.ofFile(path).settings.types ?? {});
@@ -122,7 +122,7 @@ export function createUnits(host: ServiceHost, files: FileSystem, { roots, guest
 
   function read(path: string, target: string, isEnough?: (alone: Unit) => boolean): Reading {
     const key = `${target} ${path}`;
-    const now = performance.now();
+    const now = Date.now();
     const earlier = cache.get(key);
     if (earlier && now - lastCheck > TRUSTED_MS) {
       lastCheck = now;

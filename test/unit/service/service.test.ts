@@ -52,8 +52,8 @@ test('a change on disk is noticed with no notice, after a while', async (context
   const { service, files, path } = await serviceOf({ 'a.c': USES_N, 'n.h': '#define N 1' });
   assert.equal(sizeIn(service, path), 1);
   files.write('/project/n.h', '#define N 5');
-  const later = performance.now() + 60_000;
-  context.mock.method(performance, 'now', () => later);
+  const later = Date.now() + 60_000;
+  context.mock.method(Date, 'now', () => later);
   assert.equal(sizeIn(service, path), 5);
 });
 

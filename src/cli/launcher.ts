@@ -1,0 +1,23 @@
+// dist/cli.js. It runs the bundled command with the bytecode that the build saved, which spares each start the parsing
+// and compiling of the bundle. V8 refuses bytecode from another version, and then compiles as usual.
+import { readFileSync } from 'node:fs';
+import { Script } from 'node:vm';
+
+export const bytecodePath: string = `${__dirname}/command.${process.platform}-${process.arch}.bytecode`;
+
+function readBytecode(): Buffer | undefined {
+  try {
+    return readFileSync(bytecodePath);
+  } catch {
+    return undefined;
+  }
+}
+
+const filename = `${__dirname}/command.js`;
+const source = `(function (require, __filename, __dirname) {${readFileSync(filename).toString()}\n})`;
+
+/** scripts/warm-up.cjs saves its bytecode. */
+export const script: Script = new Script(source, { filename, cachedData: readBytecode() });
+
+// A worker thread starts from `__filename`, and so gets the bytecode too.
+script.runInThisContext()(require, __filename, __dirname);
