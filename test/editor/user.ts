@@ -69,6 +69,14 @@ export function userOf({ page, goto }: Workbench, folder: string) {
       await goto(folder, { openFile: join(folder, file) });
       await page.locator(LINES).first().waitFor();
     },
+    /** Unsaved edits are dropped. */
+    async closeEditors() {
+      await page.keyboard.press('Escape');
+      for (let count; (count = await page.locator('.tabs-container .tab').count()) > 0; ) {
+        await palette('>Revert and Close Editor', 'Revert and Close Editor');
+        await page.locator('.tabs-container .tab').nth(count - 1).waitFor({ state: 'detached' });
+      }
+    },
     /** From the explorer, which must show it. */
     async open(file: string) {
       await page.locator('.explorer-folders-view .monaco-list-row', { hasText: file }).dblclick();
@@ -102,6 +110,11 @@ export function userOf({ page, goto }: Workbench, folder: string) {
         async pick(label: string) {
           await input.fill(label);
           await pickRow(label).click();
+        },
+        async tick(label: string) {
+          await input.fill(label);
+          await pickRow(label).click();
+          await page.locator('.quick-input-action .monaco-button:visible', { hasText: 'OK' }).click();
         },
         async answer(text = '') {
           await input.fill(text);

@@ -1,7 +1,7 @@
 // Starts a real VS Code (code-server, from install-editor.sh) with a throw-away profile, in headless Chromium.
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -120,8 +120,8 @@ export async function startWorkbench({
 }
 
 /** Runs a CommonJS module that exports run(), as @vscode/test-electron would, and resolves to whether it passed. */
-export async function runInWorkbench(extensionFolder: string, testsModule: string, folder: string): Promise<boolean> {
-  const { page, home, goto, close } = await startWorkbench({});
+export async function runInWorkbench(vsix: string, testsModule: string, folder: string): Promise<boolean> {
+  const { page, home, goto, close } = await startWorkbench({ vsix });
   try {
     // The workbench also reports 0 when the extension host dies, so only a run() that resolved counts.
     const [passed, wrapper] = [join(home, 'passed'), join(home, 'tests.cjs')];
@@ -140,7 +140,8 @@ export async function runInWorkbench(extensionFolder: string, testsModule: strin
     });
     await page.exposeFunction('codeAutomationExit', (code: number) => finish(code));
     page.on('close', () => finish(1)).on('crash', () => finish(1));
-    await goto(folder, { extensionDevelopmentPath: extensionFolder, extensionTestsPath: wrapper });
+    const installed = readdirSync(join(home, 'extensions')).find((name) => name.startsWith('structlens.'))!;
+    await goto(folder, { extensionDevelopmentPath: join(home, 'extensions', installed), extensionTestsPath: wrapper });
     return (await within(900_000, 'the extension tests', exit)) === 0 && existsSync(passed);
   } finally {
     await close();

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { eventually, startServer, X64 } from '../../support/lsp-client';
+import { eventually } from '../../support/eventually';
+import { startServer, X64 } from '../../support/lsp-client';
 
 const PADDED = 'struct msg_a { char a; double b; char c; };';
 const RULES = {

@@ -3,7 +3,8 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { test } from 'node:test';
 import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver/node';
-import { eventually, startServer, X64 } from '../../support/lsp-client';
+import { eventually } from '../../support/eventually';
+import { startServer, X64 } from '../../support/lsp-client';
 
 const sizeIn = async (server, name: string) => /size (\w+)/.exec(await server.hover(name, 'struct $s'))?.[1];
 const commandsFor = (root: string, flags: string) =>

@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { parse } from 'jsonc-parser';
 import { withChange } from '../../../src/server/settings-edit';
-import { eventually, startServer } from '../../support/lsp-client';
+import { eventually } from '../../support/eventually';
+import { startServer } from '../../support/lsp-client';
 
 const COMMENTED = '{\r\n\t// For the pump.\r\n\t"flags": [\r\n\t\t"-DA", // why\r\n\t],\r\n}\r\n';
 const DEFINE = { kind: 'define', macro: 'API', value: '' } as const;

@@ -1,0 +1,4 @@
+struct device {
+  char id;
+  handle_t handle;
+};

@@ -1,0 +1,4 @@
+struct msg_status {
+  char code;
+  int detail;
+};

@@ -1,0 +1,5 @@
+#include "particle.hpp"
+
+void advance(std::vector<Particle> &particles) {
+  for (auto &particle : particles) particle.x += particle.speed;
+}
