@@ -1,0 +1,143 @@
+// Small questions about the typed tree and its types, which every refactoring asks.
+import { bare, type Type } from '../semantics/types';
+import type { Expression } from '../syntax/code';
+import { type DeclarationNode, type ExpressionNode, type FunctionNode, type Node, operand, type TypeNode } from '../uses/model';
+
+export type ExpressionOf<Kind extends Expression['kind']> = ExpressionNode & { syntax: Expression & { kind: Kind } };
+
+export function isExpression<Kind extends Expression['kind']>(
+  node: Node | undefined,
+  ...kinds: Kind[]
+): node is ExpressionOf<Kind> {
+  return node?.kind === 'expression' && (kinds as string[]).includes(node.syntax.kind);
+}
+
+/** The operator of a unary, binary, update or assignment expression; else ''. */
+export function operatorOf(node: Node | undefined): string {
+  return isExpression(node, 'unary', 'binary', 'update', 'assignment') ? node.syntax.operator : '';
+}
+
+export function isUnary(node: Node | undefined, operator: string): boolean {
+  return isExpression(node, 'unary') && node.syntax.operator === operator;
+}
+
+export function operandsOf(node: Node): ExpressionNode[] {
+  return node.children.filter((child) => child.kind === 'expression');
+}
+
+export function withoutParentheses(node: ExpressionNode): ExpressionNode {
+  return isExpression(node, 'parentheses') ? withoutParentheses(operandsOf(node)[0]) : node;
+}
+
+/** The expression with all the parentheses around it. */
+export function withParentheses(node: ExpressionNode): ExpressionNode {
+  const { parent } = node;
+  return isExpression(parent, 'parentheses') ? withParentheses(parent) : node;
+}
+
+export function* ancestorsOf(node: Node): Generator<Node> {
+  for (let above = node.parent; above; above = above.parent) yield above;
+}
+
+/** The last part of a name or a member access; else ''. */
+export function nameOf(node: Node | undefined): string {
+  return isExpression(node, 'name', 'member') ? node.syntax.name.parts.at(-1)!.text : '';
+}
+
+export function calleeOf(call: ExpressionOf<'call'>): ExpressionNode {
+  return withoutParentheses(operand(call, call.syntax.callee));
+}
+
+/** The arguments of a call or a construction, the items of a list, or the initializers of a declaration. */
+export function argumentsOf(node: Node): ExpressionNode[] {
+  if (node.kind === 'variable') return node.initializers;
+  if (isExpression(node, 'call')) return operandsOf(node).filter((each) => each.syntax !== node.syntax.callee);
+  return operandsOf(node);
+}
+
+/** The call that this name or member is the callee of. */
+export function callThrough(node: ExpressionNode): ExpressionOf<'call'> | undefined {
+  const { parent } = withParentheses(node);
+  return isExpression(parent, 'call') && calleeOf(parent) === node ? parent : undefined;
+}
+
+/** For `a.f(…)` and `a->f(…)`. */
+export function methodCallOf(node: Node | undefined): { object: ExpressionNode; name: string; isArrow: boolean } | undefined {
+  const callee = isExpression(node, 'call') ? calleeOf(node) : undefined;
+  if (!isExpression(callee, 'member')) return undefined;
+  return { object: operandsOf(callee)[0], name: nameOf(callee), isArrow: callee.syntax.isArrow };
+}
+
+/** Whether nothing reads the value. */
+export function isDiscarded(node: ExpressionNode): boolean {
+  const whole = withParentheses(node);
+  const { parent } = whole;
+  if (parent?.kind === 'statement') return !whole.destination && parent.syntax.kind !== 'return' && parent.condition !== whole && parent.over !== whole;
+  if (isExpression(parent, 'cast')) return bare(parent.type).kind === 'void';
+  return operatorOf(parent) === ',' && (operandsOf(parent!)[0] === whole || isDiscarded(parent as ExpressionNode));
+}
+
+/** Whether the value is only tested for truth. */
+export function isCondition(node: ExpressionNode): boolean {
+  const whole = withParentheses(node);
+  const { parent } = whole;
+  if (parent?.kind === 'statement') return parent.condition === whole && parent.syntax.kind !== 'switch';
+  if (isExpression(parent, 'conditional')) return parent.syntax.condition === whole.syntax;
+  if (isExpression(parent, 'cast', 'construct')) return isBool(parent.type);
+  return ['!', '&&', '||'].includes(operatorOf(parent));
+}
+
+export function isBool(type: Type): boolean {
+  const found = bare(type);
+  return found.kind === 'integer' && found.scalar === 'bool';
+}
+
+export function declarationOf(node: Node): DeclarationNode | undefined {
+  return node.parent?.kind === 'declaration' ? node.parent : undefined;
+}
+
+/** The type that a variable, alias or function was declared with: for a trailing return type, that one. */
+export function specifierOf(node: Node): TypeNode | undefined {
+  if (node.kind === 'function') {
+    const afterName = node.declarator?.name?.range.end ?? 0;
+    const trailing = node.children.find((child) => child.kind === 'type' && child.range.start >= afterName);
+    if (trailing) return trailing as TypeNode;
+  }
+  return declarationOf(node)?.children.find((child) => child.kind === 'type');
+}
+
+/** A lambda's function, or each instance of a generic one. */
+export function functionsOf(lambda: Node): FunctionNode[] {
+  return lambda.children.flatMap((child) => (child.kind === 'function' ? [child] : child.kind === 'template' ? functionsOf(child) : []));
+}
+
+/** Counted over the whole unit. */
+export function positionOf({ range }: Node): number {
+  return range.tokens.base + range.start;
+}
+
+export function referent(type: Type): Type {
+  const found = bare(type);
+  return found.kind === 'reference' ? found.to : type;
+}
+
+export function isReference(type: Type): boolean {
+  return bare(type).kind === 'reference';
+}
+
+/** An array counts as const when its elements are. */
+export function isConst(type: Type): boolean {
+  if (type.kind === 'qualified' && type.isConst) return true;
+  if (type.kind === 'array') return isConst(type.element);
+  return (type.kind === 'alias' || type.kind === 'qualified' || type.kind === 'assumed') && isConst(type.of);
+}
+
+/** What is left of an array without all its bounds. */
+export function innermost(type: Type): Type {
+  const found = bare(type);
+  return found.kind === 'array' ? innermost(found.element) : type;
+}
+
+export function isScalar(type: Type): boolean {
+  return ['integer', 'float', 'enum', 'pointer', 'member-pointer', 'nullptr'].includes(bare(type).kind);
+}
