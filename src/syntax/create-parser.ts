@@ -1,10 +1,10 @@
 // The entry to this folder. docs/architecture.md tells how its parts fit.
 import type { TokenList } from '../preprocess/model';
 import type { CompileOptions } from '../targets/options';
-import type { Chunk, Declaration, TokenRange } from './ast';
+import type { TokenRange } from './ast';
 import { parseClause } from './clauses';
 import { attempt, Cursor } from './cursor';
-import { indexDeclarations, type SplitChunk } from './declaration-index';
+import { indexDeclarations, type SplitChunk, type SplitIndex } from './declaration-index';
 import { parseDeclaration } from './declarations';
 import { createDialect, dialectKey, type Dialect } from './dialect';
 import { parseExpression, readItems, unreadable } from './expressions';
@@ -30,7 +30,7 @@ function cachedByRange<T>(compute: (range: TokenRange) => T): (range: TokenRange
 
 function createParser(dialect: Dialect): Parser {
   const sources = new WeakMap<TokenList, Source>();
-  const declarations = new WeakMap<Chunk, Declaration>();
+  
 
   function cursorOver({ tokens, start, end }: TokenRange): Cursor {
     let source = sources.get(tokens);
@@ -51,23 +51,18 @@ function createParser(dialect: Dialect): Parser {
     );
   }
 
-  const indexesOf = cachedByRange(() => new Map<string | undefined, ReturnType<Parser['index']>>());
+  const slotOf = cachedByRange<{ index?: SplitIndex }>(() => ({ index: undefined }));
 
   return {
     index(range, recordName) {
-      const indexes = indexesOf(range);
-      let index = indexes.get(recordName);
-      if (!index) indexes.set(recordName, (index = indexDeclarations(cursorOver(range).source, range, recordName)));
-      return index;
+      const slot = slotOf(range);
+      if (slot.index && slot.index.recordName === recordName) return slot.index;
+      return (slot.index = indexDeclarations(cursorOver(range).source, range, recordName));
     },
-    declaration(chunk) {
-      let declaration = declarations.get(chunk);
-      if (!declaration) {
-        const { recordName } = chunk as SplitChunk;
-        const place = recordName === undefined ? 'namespace' : 'member';
-        declarations.set(chunk, (declaration = parseDeclaration(cursorOver(chunk), { place, recordName })));
-      }
-      return declaration;
+    declaration(chunk: SplitChunk) {
+      const { recordName } = chunk;
+      const place = recordName === undefined ? 'namespace' : 'member';
+      return (chunk.declaration ??= parseDeclaration(cursorOver(chunk), { place, recordName }));
     },
     typeName: cachedByRange((range) => readWhole(range, readTypeName)),
     name: cachedByRange((range) => readWhole(range, (cursor) => readName(cursor))),

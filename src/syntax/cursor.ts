@@ -34,6 +34,11 @@ export function orUndefined<T>(read: () => T): T | undefined {
   });
 }
 
+/** An array that grew by `push` keeps room for 16 more items. In a large file that is most of the memory. */
+export function trimmed<T>(items: T[]): T[] {
+  return items.length > 0 ? items.slice() : items;
+}
+
 /** A position that moves through a range of tokens. */
 export class Cursor {
   constructor(

@@ -1,6 +1,7 @@
 // The declarations of a file, a namespace or a record's body, listed by the names that they may declare.
 import { atomOf } from '../preprocess/atoms';
-import type { Chunk, DeclarationIndex, TokenRange } from './ast';
+import type { Chunk, Declaration, DeclarationIndex, TokenRange } from './ast';
+import { trimmed } from './cursor';
 import { Role } from './roles';
 import { after, findTooDeep, firstFrom, type Source } from './source';
 import { declareEnumerators, Splitter } from './splitter';
@@ -9,6 +10,8 @@ import { scanTagHead } from './tags';
 export interface SplitChunk extends Chunk {
   /** Present in a record's body. */
   recordName: string | undefined;
+ /** Once it is parsed. */
+ declaration: Declaration | undefined;
 }
 
 type Declare = (atom: number) => void;
@@ -60,18 +63,54 @@ function findLinkageBrace(roles: Uint8Array, start: number): number {
   return isLinkage && roles[start + 2] === Role.OpenBrace ? start + 2 : -1;
 }
 
-function groupByName(atoms: number[], owners: number[], chunks: Chunk[]): Map<number, Chunk[]> {
-  const byName = new Map<number, Chunk[]>();
-  for (let i = 0; i < atoms.length; i++) {
-    const chunk = chunks[owners[i]];
-    const found = byName.get(atoms[i]);
-    if (!found) byName.set(atoms[i], [chunk]);
-    else if (found[found.length - 1] !== chunk) found.push(chunk);
+/** Up to this many names are searched one by one. */
+const FEW_NAMES = 32;
+
+export class SplitIndex implements DeclarationIndex {
+  /** By name's atom, its last entry. */
+  private lastEntries: Map<number, number> | undefined;
+  /** By entry, the one before it with the same name; -1 for none. */
+  private earlierEntries: Int32Array | undefined;
+
+  /** Each entry is a name's atom in `atoms`, with the number of its chunk in `owners`. */
+  constructor(
+    readonly recordName: string | undefined,
+    readonly chunks: readonly Chunk[],
+    readonly transparent: readonly Chunk[],
+    private readonly atoms: number[],
+    private readonly owners: number[],
+  ) {}
+
+  declaring(name: string): readonly Chunk[] {
+    const atom = atomOf(name);
+    const found: Chunk[] = [];
+    for (let entry = this.lastEntry(atom); entry >= 0; entry = this.earlierEntry(atom, entry)) {
+      const chunk = this.chunks[this.owners[entry]];
+      if (found.at(-1) !== chunk) found.push(chunk);
+    }
+    return found.reverse();
   }
-  return byName;
+
+  private lastEntry(atom: number): number {
+    const { atoms } = this;
+    if (atoms.length <= FEW_NAMES) return atoms.lastIndexOf(atom);
+    if (!this.lastEntries) {
+      const last = (this.lastEntries = new Map());
+      const earlier = (this.earlierEntries = new Int32Array(atoms.length));
+      for (let entry = 0; entry < atoms.length; entry++) {
+        earlier[entry] = last.get(atoms[entry]) ?? -1;
+        last.set(atoms[entry], entry);
+      }
+    }
+    return this.lastEntries.get(atom) ?? -1;
+  }
+
+  private earlierEntry(atom: number, entry: number): number {
+    return this.earlierEntries?.[entry] ?? (entry > 0 ? this.atoms.lastIndexOf(atom, entry - 1) : -1);
+  }
 }
 
-export function indexDeclarations(source: Source, range: TokenRange, recordName: string | undefined): DeclarationIndex {
+export function indexDeclarations(source: Source, range: TokenRange, recordName: string | undefined): SplitIndex {
   const { roles, tokens, jumps } = source;
   const chunks: SplitChunk[] = [];
   const transparent: Chunk[] = [];
@@ -93,7 +132,7 @@ export function indexDeclarations(source: Source, range: TokenRange, recordName:
       if (start === linkageEnds.pop()) start++;
     } else {
       const end = Math.max(start + 1, splitter.scan(start));
-      const chunk = { tokens, start, end, hasRecordBody: false, hasStaticAssert: false, recordName };
+      const chunk = { tokens, start, end, hasRecordBody: false, hasStaticAssert: false, recordName, declaration: undefined };
       const isNamespace = roles[start] === Role.Namespace || roles[start + 1] === Role.Namespace;
       if (source.landmarks[landmark] < end) {
         landmark = surveyLandmarks(source, chunk, landmark, isNamespace ? undefined : declare);
@@ -104,10 +143,5 @@ export function indexDeclarations(source: Source, range: TokenRange, recordName:
       start = end;
     }
   }
-  let byName: Map<number, Chunk[]> | undefined;
-  return {
-    chunks,
-    transparent,
-    declaring: (name) => (byName ??= groupByName(atoms, owners, chunks)).get(atomOf(name)) ?? [],
-  };
+  return new SplitIndex(recordName, trimmed(chunks), transparent, trimmed(atoms), trimmed(owners));
 }

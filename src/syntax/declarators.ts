@@ -3,7 +3,7 @@
 import { LIMITS } from '../base/limits';
 import type { Declarator, Derivation, FunctionDerivation, Name, NamePart, Qualifiers } from './ast';
 import { afterAttributes, readAttributes, startsAttribute } from './attributes';
-import { Fault, nestingFault, type Cursor } from './cursor';
+import { Fault, nestingFault, trimmed, type Cursor } from './cursor';
 import { readIdentifier, readName, simpleName, startsDestructor, startsName } from './names';
 import { looksLikeArguments } from './parameters-or-arguments';
 import { isPointerOperator, Role } from './roles';
@@ -56,7 +56,7 @@ class DeclaratorLifter {
     readonly isTypedef: boolean,
     cursor: Cursor,
   ) {
-    this.declarator = { derivations: [], isPack: false, attributes: [], range: cursor.since(cursor.at) };
+    this.declarator = { name: undefined, derivations: [], isPack: false, attributes: [], range: cursor.since(cursor.at) };
   }
 
   private add(piece: string, derivation?: Derivation): void {
@@ -99,7 +99,7 @@ class DeclaratorLifter {
     const role = cursor.role();
     if (role === Role.Star) {
       cursor.at++;
-      const pointer: Derivation = { kind: 'pointer', attributes: [], ...noQualifiers() };
+      const pointer: Derivation = { kind: 'pointer', attributes: [], isConst: false, isVolatile: false, isAtomic: false };
       this.liftQualifiers(cursor, pointer, pointer.attributes);
       this.add('*', pointer);
     } else if (cursor.isCxx && isPointerOperator(role)) {
@@ -218,7 +218,7 @@ function orderDerivations(root: Shape, byPiece: (Derivation | undefined)[]): Der
     const derivation = byPiece[shape.type === 'pointer_declarator' ? shape.first : shape.last];
     if (derivation) ordered.push(derivation);
   }
-  return ordered;
+  return trimmed(ordered);
 }
 
 /** In `__xdata char *p`, the space of the type goes with the star that points to it. */

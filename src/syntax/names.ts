@@ -2,7 +2,7 @@
 import { LIMITS } from '../base/limits';
 import { afterAngles, matchAngles, TOO_DEEP } from './angles';
 import type { Name, NamePart, TokenRange } from './ast';
-import { Fault, nestingFault, type Cursor } from './cursor';
+import { Fault, nestingFault, trimmed, type Cursor } from './cursor';
 import { isInfix, isPointerOperator, Role } from './roles';
 import { textAt, type Source } from './source';
 
@@ -121,7 +121,7 @@ export function readName(cursor: Cursor, rule?: AngleRule): Name {
     if (!cursor.is(Role.Scope) || cursor.is(Role.Star, 1)) break;
     cursor.at++;
   }
-  return { global, parts, range: cursor.since(start) };
+  return { global, parts: trimmed(parts), range: cursor.at === start + 1 ? parts[0].range : cursor.since(start) };
 }
 
 export function simpleName(part: NamePart): Name {

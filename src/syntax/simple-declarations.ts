@@ -2,7 +2,7 @@
 import { afterAngles } from './angles';
 import type { Declarator, FunctionTail, Initializer, SimpleDeclaration, TemplateHead } from './ast';
 import { readAttributes } from './attributes';
-import { Fault, type Cursor } from './cursor';
+import { Fault, trimmed, type Cursor } from './cursor';
 import { readDeclarator } from './declarators';
 import { readName } from './names';
 import { isLiteral, isOpener, Role } from './roles';
@@ -157,5 +157,5 @@ export function readSimpleDeclaration(
   } else {
     readTerminator(cursor, context);
   }
-  return { kind: 'simple', specifiers: lifted.specifiers, declarators, templateHeads, range: cursor.since(start) };
+  return { kind: 'simple', specifiers: lifted.specifiers, declarators: trimmed(declarators), templateHeads, range: cursor.since(start) };
 }

@@ -3,7 +3,7 @@ import { LIMITS } from '../base/limits';
 import type { Attribute, Name, Qualifiers, Specifiers, Storage, TokenRange, TypeSpecifier } from './ast';
 import { afterAttributes, readAttributes, startsAttribute } from './attributes';
 import type { NameOracle } from './code';
-import { Fault, type Cursor } from './cursor';
+import { Fault, trimmed, type Cursor } from './cursor';
 import { afterName, isSpecialName, lastPart, readIdentifier, readName, startsName } from './names';
 import { isPointerOperator, isSpecifier, Role } from './roles';
 import { after, textAt, type Source } from './source';
@@ -211,7 +211,8 @@ class SpecifierReader {
     const type = (this.type ??= { kind: 'keywords', words: [], range: cursor.range(cursor.at, cursor.at) });
     if (type.kind !== 'keywords') throw cursor.unexpected();
     const isBitInt = cursor.is(Role.BitInt);
-    type.words.push(cursor.takeWord());
+    type.words = type.words.concat(cursor.takeWord());
+ if (type.words.length > LIMITS.nesting) throw cursor.copy(cursor.at - 1).unexpected();
     if (isBitInt) type.bitIntWidth = cursor.parentheses().requiredRange('a width');
     type.range.end = cursor.at;
     return true;
@@ -251,6 +252,8 @@ export function readSpecifiers(cursor: Cursor, context: Context): LiftedSpecifie
   while (reader.readOne());
   const type = reader.finishType();
   const attributes = handAttributesToTag(type, reader.attributes, cursor.is(Role.Semicolon));
-  const { qualifiers, storage, isFriend, firstSpace } = reader;
-  return { specifiers: { ...qualifiers, type, storage, attributes }, isFriend, firstSpace };
+  const { isConst, isVolatile, isAtomic, space } = reader.qualifiers;
+  const storage = trimmed(reader.storage);
+  const specifiers = { isConst, isVolatile, isAtomic, space, type, storage, attributes: trimmed(attributes) };
+  return { specifiers, isFriend: reader.isFriend, firstSpace: reader.firstSpace };
 }
