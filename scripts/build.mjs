@@ -7,11 +7,7 @@ import { basename } from 'node:path';
 import { thirdPartyNotices } from './notices.mjs';
 
 const require = createRequire(import.meta.url);
-const WASM = [
-  'node_modules/web-tree-sitter/web-tree-sitter.wasm',
-  'node_modules/tree-sitter-c/tree-sitter-c.wasm',
-  'node_modules/tree-sitter-cpp/tree-sitter-cpp.wasm',
-];
+const WASM = ['node_modules/web-tree-sitter/web-tree-sitter.wasm', 'node_modules/tree-sitter-c/tree-sitter-c.wasm'];
 const common = { bundle: true, outdir: 'dist', logLevel: 'warning', metafile: true };
 const forNode = {
   ...common,

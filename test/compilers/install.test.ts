@@ -50,7 +50,7 @@ function checkInstall(name: string, source: string) {
     readdirSync(modules).filter((entry) => !entry.startsWith('.')),
     ['structlens'],
   );
-  assert.match(readFileSync(join(modules, 'structlens/dist/THIRD-PARTY-NOTICES.txt'), 'utf8'), /^tree-sitter-cpp /m);
+  assert.match(readFileSync(join(modules, 'structlens/dist/THIRD-PARTY-NOTICES.txt'), 'utf8'), /^tree-sitter-c /m);
 }
 
 test('the tarball packed from a fresh clone gives a working command, and brings no other package', () => {
