@@ -18,6 +18,10 @@ function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
+function collectNames(value: string, earlier: string[] = []): string[] {
+  return [...earlier, ...value.split(',').filter(Boolean)];
+}
+
 function buildProgram(flags: string[]): Command {
   const program = new Command('structlens')
     .description("The compiler's exact struct, union and class layouts for C and C++, for any target, with no build.")
@@ -69,6 +73,19 @@ function buildProgram(flags: string[]): Command {
     .option('--update-baseline', "write today's layouts to structlens.baseline.json")
     .option('--shard <I/N>', 'check only the Ith of N shares of the files')
     .option('--jobs <count>', 'how many threads to use (default: one for each core, up to 6)');
+
+  codeCommand(
+    'soa <path...>',
+    "rewrite a record's arrays to a struct of arrays, and print the diff",
+    () => import('./commands/soa'),
+  )
+    .requiredOption('--type <name>', 'the record: a tag, typedef or qualified name')
+    .option('--write', 'change the files: all of them, or none')
+    .option('--only <array>', 'convert only this array, and those that it is passed or assigned to')
+    .option('--split <fields>', 'array members that get a column for each component', collectNames)
+    .option('--cold <fields>', 'fields that stay together in one column', collectNames)
+    .option('--align <bytes>', 'start each column at a multiple of this power of two')
+    .option('--container-only', 'add the container, and leave every use as it is');
 
   codeCommand('init', 'write a starting structlens.json', () => import('./commands/init'));
 

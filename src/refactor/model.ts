@@ -90,7 +90,7 @@ export interface SoaField {
   isHot: boolean;
 }
 
-/** What can be converted at a cursor. Only the cursor's own translation unit is read, so the rewrite may yet refuse. */
+/** What can be converted at a cursor. Only the cursor's own unit and its header's source are read, so the rewrite may yet refuse. */
 export interface SoaCandidate {
   recordName: string;
   /** The name under the cursor. */

@@ -129,7 +129,7 @@ export class Plan {
     return joined;
   }
 
-  result(gain: Gain, offersContainer = false): RefactorResult {
+  result(gain: Gain): RefactorResult {
     const { recordName } = this.scope;
     const files = [...this.files.keys()]
       .sort()
@@ -139,6 +139,6 @@ export class Plan {
     const blockers = [...this.blockers.values()].sort(
       ({ at: a }, { at: b }) => a.file.localeCompare(b.file) || a.offset - b.offset,
     );
-    return { kind: 'refusal', recordName, blockers, offersContainer };
+    return { kind: 'refusal', recordName, blockers, offersContainer: false };
   }
 }

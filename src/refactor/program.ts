@@ -3,7 +3,7 @@ import type { SourceFile } from '../preprocess/model';
 import type { RecordReport } from '../semantics/report';
 import type { RecordSymbol } from '../semantics/symbols';
 import type { Unit } from '../semantics/unit';
-import type { Node, Uses } from '../uses/model';
+import { descendants, type Node, type Uses } from '../uses/model';
 import type { PlanScope } from './plan';
 
 export interface ProgramUnit {
@@ -18,9 +18,18 @@ export interface ProgramUnit {
 export interface Program extends PlanScope {
   /** On the first target. */
   report: RecordReport;
+  /** On each chosen target that defines the record. */
+  reports: RecordReport[];
   /** The first one defines the record. */
   units: ProgramUnit[];
   /** The user's own files that the units read, each once. */
   files: SourceFile[];
   cacheLineBytes: number;
+  /** True also for the symbol that a unit has for the record when it only declares it. */
+  isRecord(symbol: RecordSymbol): boolean;
+}
+
+/** Parents before children, one unit after another. */
+export function nodesOf({ units }: Pick<Program, 'units'>): Node[] {
+  return units.flatMap(({ roots }) => roots.flatMap((root) => [...descendants(root)]));
 }

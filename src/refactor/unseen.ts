@@ -2,10 +2,9 @@
 // Only here are uses looked for by spelling, and only to refuse.
 import type { TextSpan } from '../preprocess/model';
 import { locateOffset } from '../preprocess/origins';
-import { descendants } from '../uses/model';
 import { codeOnly } from './names';
 import type { Plan } from './plan';
-import type { Program } from './program';
+import { nodesOf, type Program } from './program';
 import { indexesOf, subrange, tokenAt } from './source';
 
 /** A name whose uses matter: everywhere, or for a local only within its function. */
@@ -67,7 +66,7 @@ export function blockUnseenUses(program: Program, plan: Plan, names: readonly Wa
       );
     }
   }
-  for (const node of program.units.flatMap(({ roots }) => roots.flatMap((root) => [...descendants(root)]))) {
+  for (const node of nodesOf(program)) {
     if (node.kind !== 'unreadable') continue;
     const { range } = node;
     const { files, fileIndexes, offsets } = range.tokens;

@@ -31,7 +31,7 @@ export async function codeActions(
   const actions = kind === 'quickfix' ? remedyActions(session, document, problems) : [];
 
   const offers: [title: string, refactoring: Refactoring][] = [];
-  const candidate = session.service.soaCandidateAt({ file: path, offset });
+  const candidate = await session.service.soaCandidateAt({ file: path, offset });
   if (candidate) {
     const title = `Convert ${candidate.recordName} to Struct of Arrays (${candidate.gain.summary})`;
     offers.push([title, { kind: 'soa', request: { record: { file: path, offset } } }]);

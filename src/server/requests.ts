@@ -52,10 +52,10 @@ export function requestHandlers(session: Session, diagnostics: Diagnostics): Han
     },
     'structlens/locate': (at) => documents.locationOf(at),
     'structlens/settingsEdit': ({ uri, change }) => settingsEdit(session, source(uri).path, change),
-    'structlens/soaCandidate': (place) => {
-      if (!('uri' in place)) return service.soaCandidateAt(place) ?? null;
+    'structlens/soaCandidate': async (place) => {
+      if (!('uri' in place)) return (await service.soaCandidateAt(place)) ?? null;
       const { path, text } = source(place.uri);
-      return service.soaCandidateAt({ file: path, offset: offsetIn(text, place.position) }) ?? null;
+      return (await service.soaCandidateAt({ file: path, offset: offsetIn(text, place.position) })) ?? null;
     },
     'structlens/refactor': (refactoring, watch) => refactor(session, refactoring, watch),
     'structlens/report': ({ run, target }, watch) =>

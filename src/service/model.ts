@@ -3,6 +3,7 @@ import type { FileSystem } from '../base/file-system';
 import type { Problem } from '../base/problem';
 import type { Machine, Overrides, TargetOrigin } from '../project/model';
 import type { Project } from '../project/project';
+import type { Cursor, RefactorResult, ReorderRequest, SoaCandidate, SoaRequest } from '../refactor/model';
 import type { RecordReport } from '../semantics/report';
 import type { Unit } from '../semantics/unit';
 import type { Target } from '../targets/target';
@@ -86,4 +87,12 @@ export interface Service {
   projectFiles(paths?: readonly string[], job?: Job): Promise<string[]>;
   /** The records that the project's files define, each on `target` or else on its file's first target. */
   projectLayouts(target?: string, job?: Job): Promise<FileLayouts>;
+
+  /**
+   * The edits that a refactoring would make. A record that is given by name is looked for in `paths` (by default the
+   * roots). Its uses are looked for there and in the whole project that defines it.
+   */
+  convertToSoa(request: SoaRequest, paths?: readonly string[], job?: Job): Promise<RefactorResult>;
+  reorderFields(request: ReorderRequest, paths?: readonly string[], job?: Job): Promise<RefactorResult>;
+  soaCandidateAt(cursor: Cursor): Promise<SoaCandidate | undefined>;
 }

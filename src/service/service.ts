@@ -126,8 +126,10 @@ export async function createService(host: ServiceHost, initial: Workspace): Prom
     else current?.changedOnDisk([path]);
   }
 
+  const refactorings = (): Promise<typeof import('./refactorings')> => import('./refactorings');
+
   configure(initial);
-  return {
+  const service: Service = {
     files,
     configure,
     setDocument: (path, text) => changeDocument(normalizePath(path), () => files.set(normalizePath(path), text)),
@@ -160,5 +162,9 @@ export async function createService(host: ServiceHost, initial: Workspace): Prom
     compare,
     projectFiles,
     projectLayouts,
+    convertToSoa: async (...request) => (await refactorings()).convertToSoa(service, ...request),
+    reorderFields: async (...request) => (await refactorings()).reorder(service, ...request),
+    soaCandidateAt: async (cursor) => (await refactorings()).soaCandidateAt(service, cursor),
   };
+  return service;
 }

@@ -1,5 +1,4 @@
 // Which types are the record, its arrays, and the things that lead to them.
-import type { RecordSymbol } from '../../semantics/symbols';
 import { bare, type FunctionType, type Type } from '../../semantics/types';
 import type { LibraryType } from '../../uses/model';
 import type { Program } from '../program';
@@ -8,21 +7,15 @@ import { referent } from '../tree';
 export type ArrayKind = 'vector' | 'array' | 'built-in';
 
 export class Kinds {
-  private readonly known = new Map<RecordSymbol, boolean>();
-
-  constructor(private readonly program: Program) {
-    for (const { record } of program.units) if (record) this.known.set(record, true);
-  }
+  constructor(private readonly program: Program) {}
 
   library(type: Type): LibraryType | undefined {
     return this.program.units[0].uses.library(type);
   }
 
-  /** A unit that only declares the record has a symbol of its own for it. */
   isRecord = (type: Type): boolean => {
     const found = bare(type);
-    if (found.kind !== 'record') return false;
-    return this.known.get(found.symbol) ?? this.program.isDeclarationOfRecord(found.symbol);
+    return found.kind === 'record' && this.program.isRecord(found.symbol);
   };
 
   isRecordReference(type: Type): boolean {
@@ -59,7 +52,9 @@ export class Kinds {
 
   /** Whether it is, holds or points to one of the record's arrays or cursors. */
   holds(type: Type): boolean {
-    return this.arrayKind(type) !== undefined || this.isCursor(type) || this.partsOf(type).some((part) => this.holds(part));
+    return (
+      this.arrayKind(type) !== undefined || this.isCursor(type) || this.partsOf(type).some((part) => this.holds(part))
+    );
   }
 
   holdsPointer(type: Type): boolean {
