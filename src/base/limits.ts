@@ -16,7 +16,7 @@ export const LIMITS = {
   spellings: 2 ** 23,
   /** Brackets, records and macro arguments inside one another. */
   nesting: 256,
-  templateDepth: 256,
+  templateDepth: 1024,
   templateInstances: 50_000,
   constexprSteps: 1_000_000,
   /** Rows in one record's report. Past it, members of record type are not opened further. */

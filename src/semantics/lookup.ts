@@ -11,7 +11,7 @@ import { builtInType, typeOfDecltype, typeOfSymbol } from './resolve-type';
 import { entriesOf, importsOf } from './scopes';
 import { spellType } from './spell-type';
 import type { Entry, NamedSymbol, RecordSymbol, Scope } from './symbols';
-import { enumDefinitionOf } from './tags';
+import { definitionOf, enumDefinitionOf } from './tags';
 import { instantiate } from './templates';
 import { bare } from './types';
 
@@ -156,6 +156,10 @@ export function noSuchMember(record: RecordSymbol, { text, range }: NamePart): n
   return fail(range, ILL_FORMED, `${cause}. Check the name and the template arguments.`);
 }
 
+function hasSeveralBases(record: RecordSymbol): boolean {
+  return (definitionOf(record)?.specifier.bases.length ?? 0) > 1;
+}
+
 function lookUpIn(owner: Scope, part: NamePart, from: Scope, want: Want): NamedSymbol | undefined {
   if (!owner.record) {
     const search: Search = { name: part.text, position: positionOf(part.range), want };
@@ -163,6 +167,8 @@ function lookUpIn(owner: Scope, part: NamePart, from: Scope, want: Want): NamedS
   }
   const found = lookUpMember(owner.record, part.text, want) ?? noSuchMember(owner.record, part);
   const declaredIn = 'cells' in found ? found.scope.record : undefined;
+  // Two bases may declare the name, and then it is ambiguous.
+  if (declaredIn !== owner.record && hasSeveralBases(owner.record)) assume(from.context, UNCHECKED);
   if (declaredIn && 'range' in found && !isWithin(from, bodyOf(declaredIn))) {
     if (accessAt(declaredIn, positionOf(found.range)) !== 'public') assume(from.context, UNCHECKED);
   }
@@ -197,7 +203,8 @@ export function lookUpName(name: Name, from: Scope, want: Want = 'any', keepTemp
     const isLast = index === name.parts.length - 1;
     const partWant = isLast ? want : 'qualifier';
     let symbol: NamedSymbol | undefined;
-    if (part.decltype) symbol = { kind: 'argument', argument: { kind: 'type', type: typeOfDecltype(part.decltype, from) } };
+    if (part.decltype)
+      symbol = { kind: 'argument', argument: { kind: 'type', type: typeOfDecltype(part.decltype, from) } };
     else if (owner) symbol = lookUpIn(owner, part, from, partWant);
     else symbol = lookUp(part.text, from, positionOf(part.range), partWant);
     if (!symbol) return undefined;
@@ -239,7 +246,8 @@ export function oracleFor(scope: Scope): NameOracle {
     const [symbol] = collecting(scope.context, () => attempt(() => lookUpName(name, scope, 'any', true)));
     if (symbol instanceof Unresolved) return 'unknown';
     if (!symbol) return name.parts.length === 1 && builtInType(last, scope) ? 'type' : 'unknown';
-    const isGivenArguments = last.templateArguments || wordAt({ ...last.range, end: last.range.tokens.length }, 1) === '<';
+    const isGivenArguments =
+      last.templateArguments || wordAt({ ...last.range, end: last.range.tokens.length }, 1) === '<';
     const meaning = meaningOf(isGivenArguments ? asTemplate(symbol) : symbol);
     if (!last.templateArguments) return meaning;
     return meaning === 'template' ? 'type' : meaning === 'value-template' ? 'value' : meaning;

@@ -52,7 +52,9 @@ export function decayed(type: Type): Type {
 
 export function referenceTo(type: Type, isRvalue: boolean): Type {
   const inner = bare(type);
-  return inner.kind === 'reference' ? { ...inner, isRvalue: isRvalue && inner.isRvalue } : { kind: 'reference', to: type, isRvalue };
+  return inner.kind === 'reference'
+    ? { ...inner, isRvalue: isRvalue && inner.isRvalue }
+    : { kind: 'reference', to: type, isRvalue };
 }
 
 /** Equal for equal types within a unit. */
@@ -111,6 +113,7 @@ export function argumentsKey(list: readonly TemplateArgument[]): string {
 export function unknownIn(type: Type): UnknownType | undefined {
   const inner = bare(type);
   if (inner.kind === 'unknown') return inner;
+  if (inner.kind === 'record') return inner.symbol.instance?.unknown;
   if (inner.kind === 'member-pointer') return unknownIn(inner.owner) ?? unknownIn(inner.to);
   if (inner.kind === 'function') {
     const types = [inner.returns, ...inner.signature().parameters.map((parameter) => parameter.type)];

@@ -18,7 +18,7 @@ import { assumeDoubts } from './doubts';
 import { evaluateInteger } from './evaluate';
 import { declaredTypeOf, typeOf } from './expression-type';
 import { givenType } from './given-types';
-import { lookUpName, oracleFor } from './lookup';
+import { lookUpName, oracleFor, type Want } from './lookup';
 import { assume, collecting, memoized } from './memo';
 import { expansionScopes } from './packs';
 import { attempt, excerpt, fail, ILL_FORMED, notFound, UNKNOWN_TYPE, Unresolved, unsupported } from './problems';
@@ -27,14 +27,23 @@ import { textOf } from './ranges';
 import { absentType, namedInteger, typeOfKeywords, typeOfWord, VOID } from './scalars';
 import type { NamedSymbol, Scope, Site, TypedefSymbol } from './symbols';
 import { tagOfSpecifier } from './tags';
-import { transformedType } from './type-transforms';
 import { bare, type FunctionType, type Type } from './types';
 
-const CONVENTIONS = ['cdecl', 'stdcall', 'fastcall', 'thiscall', 'vectorcall', 'pascal', 'watcall', 'ms_abi', 'sysv_abi'];
+const CONVENTIONS = [
+  'cdecl',
+  'stdcall',
+  'fastcall',
+  'thiscall',
+  'vectorcall',
+  'pascal',
+  'watcall',
+  'ms_abi',
+  'sysv_abi',
+];
 /** The code of the unknown type that stands for `auto` until an initializer settles it. */
 export const UNDEDUCED = 'undeduced';
 
-function orUnknown(name: () => string, resolve: () => Type): Type {
+export function orUnknown(name: () => string, resolve: () => Type): Type {
   const type = attempt(resolve);
   return type instanceof Unresolved ? { kind: 'unknown', name: name(), problem: type.problem } : type;
 }
@@ -44,7 +53,8 @@ export const typeOfTypedef = memoized(({ name, site }: TypedefSymbol): Type => {
   const { specifiers } = declaration;
   const { type } = specifiers;
   // The body of a record that it defines is that record's own concern.
-  const body = type.kind === 'record' && type.body ? [{ ...type.body, start: type.body.start - 1, end: type.body.end + 1 }] : [];
+  const body =
+    type.kind === 'record' && type.body ? [{ ...type.body, start: type.body.start - 1, end: type.body.end + 1 }] : [];
   assumeDoubts(scope.context, declaration.range, body);
   const attributes = attributesOf(site);
   assumeUnmodelled(attributes, scope);
@@ -77,20 +87,27 @@ export function builtInType({ text, range }: NamePart, { context }: Scope): Type
   const { target, isCxx } = context;
   if (text === 'size_t' && isCxx && target.compiler === 'msvc') return namedInteger(target, target.sizeType);
   const type = text.startsWith('_') ? typeOfWord(text, target) : undefined;
-  return type === null ? orUnknown(() => text, () => absentType(range, text, target)) : type;
+  return type === null
+    ? orUnknown(
+        () => text,
+        () => absentType(range, text, target),
+      )
+    : type;
 }
 
-export function resolveName(name: Name, scope: Scope): Type {
-  const symbol = attempt(() => lookUpName(name, scope));
+export function resolveName(name: Name, scope: Scope, want?: Want): Type {
+  const symbol = attempt(() => lookUpName(name, scope, want));
   const type = !symbol || symbol instanceof Unresolved ? symbol : attempt(() => typeOfSymbol(symbol, name.range));
   if (type && !(type instanceof Unresolved)) return type;
   const [first] = name.parts;
-  const builtIn = !type && name.parts.length === 1 && (transformedType(first, scope) ?? builtInType(first, scope));
+  const builtIn = !type && name.parts.length === 1 && builtInType(first, scope);
   const text = textOf(name.range).replace(/^typename /, '');
   const found = builtIn || givenType(text, scope, name.range);
   if (found) return found;
   const cause = `Unknown type \`${text}\`.`;
-  throw type ?? new Unresolved(notFound(scope.context, name.range, UNKNOWN_TYPE, cause, { kind: 'type-size', type: text }));
+  throw (
+    type ?? new Unresolved(notFound(scope.context, name.range, UNKNOWN_TYPE, cause, { kind: 'type-size', type: text }))
+  );
 }
 
 export function typeOfDecltype(operand: TokenRange, scope: Scope): Type {
@@ -108,7 +125,13 @@ function resolveSpecifier({ type }: Specifiers, scope: Scope, declaration?: Simp
       if (!type.bitIntWidth) return typeOfKeywords(type.words, type.range, context);
       const [widthBits, signed] = [Number(evaluateInteger(type.bitIntWidth, scope)), !type.words.includes('unsigned')];
       if (widthBits < 1 || widthBits > 65535) fail(type.range, 'bad-width', 'A _BitInt has 1 to 65535 bits.');
-      return { kind: 'integer', name: `${signed ? '' : 'unsigned '}_BitInt(${widthBits})`, scalar: 'bitInt', signed, widthBits };
+      return {
+        kind: 'integer',
+        name: `${signed ? '' : 'unsigned '}_BitInt(${widthBits})`,
+        scalar: 'bitInt',
+        signed,
+        widthBits,
+      };
     }
     case 'name':
       return resolveName(type.name, scope);
@@ -150,7 +173,9 @@ export function resolveDeclarator(
   base = (): Type => resolveSpecifiers(specifiers, scope, declaration),
 ): Type {
   const { context } = scope;
-  const attributes = declarator?.attributes.length ? [...specifiers.attributes, ...declarator.attributes] : specifiers.attributes;
+  const attributes = declarator?.attributes.length
+    ? [...specifiers.attributes, ...declarator.attributes]
+    : specifiers.attributes;
   let [type, assumptions] = collecting(context, () => {
     const named = base();
     if (attributes.length === 0) return named;
@@ -184,7 +209,8 @@ function derive(type: Type, step: Derivation, scope: Scope, attributes: readonly
         () => 'pointer',
         () => {
           const pointer: Type = { kind: 'pointer', to: withConvention(type, step.attributes), space: step.space };
-          const alignBytes = scope.context.target.compiler === 'gcc' ? requestedAlignment(step.attributes, scope) : null;
+          const alignBytes =
+            scope.context.target.compiler === 'gcc' ? requestedAlignment(step.attributes, scope) : null;
           const aligned: Type = alignBytes === null ? pointer : { kind: 'alias', name: '', of: pointer, alignBytes };
           return qualified(step.isAtomic ? { kind: 'atomic', of: aligned } : aligned, { ...step, space: undefined });
         },
@@ -215,7 +241,8 @@ function elementCount(bound: TokenRange, scope: Scope): number {
   const count = evaluateInteger(bound, scope);
   const cause = `The array bound \`${excerpt(bound)}\` is ${count} on ${scope.context.target.id}`;
   if (count < 0n) fail(bound, ILL_FORMED, `${cause}. A bound cannot be negative.`);
-  if (count > Number.MAX_SAFE_INTEGER) fail(bound, 'too-large', `${cause}, which is too large. Make the array smaller.`);
+  if (count > Number.MAX_SAFE_INTEGER)
+    fail(bound, 'too-large', `${cause}, which is too large. Make the array smaller.`);
   return Number(count);
 }
 
@@ -239,7 +266,14 @@ function functionType(returns: Type, step: FunctionDerivation, scope: Scope): Ty
 
 function resolveParameters(range: TokenRange, scope: Scope): ReturnType<FunctionType['signature']> {
   const list = scope.context.parser.parameters(range);
-  const unreadable = (): { type: Type }[] => [{ type: orUnknown(() => excerpt(range), () => unsupported(range, 'these parameters')) }];
+  const unreadable = (): { type: Type }[] => [
+    {
+      type: orUnknown(
+        () => excerpt(range),
+        () => unsupported(range, 'these parameters'),
+      ),
+    },
+  ];
   if (!list) return { parameters: unreadable(), isVariadic: false };
   const parameters = list.parameters.flatMap((parameter): { name?: string; type: Type }[] => {
     const scopes = parameter.declarator.isPack ? attempt(() => expansionScopes(parameter.range, scope)) : [scope];

@@ -13,7 +13,7 @@ import type {
 import type { Parser } from '../syntax/parser';
 import type { CompileOptions } from '../targets/options';
 import type { Target } from '../targets/target';
-import type { Type } from './types';
+import type { Type, UnknownType } from './types';
 
 /** Sizes from `types` in structlens.json, by qualified name. */
 export type GivenTypes = Readonly<Record<string, { size: number; align: number }>>;
@@ -101,6 +101,8 @@ export interface Instance {
   /** How many were written where it was first named. */
   writtenCount: number;
   depth: number;
+  /** An unknown type among the arguments. */
+  unknown?: UnknownType;
 }
 
 /** A record's or an enum's body, with the scope in which it was written and the declaration that holds it. */
