@@ -60,7 +60,7 @@ export function doubtIfTested(run: Run, atom: number): Problem | undefined {
   const name = spellingOf(atom);
   const first = gapsAtUndef.get(atom) ?? 0;
   const gap = gaps.find((candidate, index) => index >= first && mayDefine(run, candidate, name));
-  if (!gap) return undefined;
+  if (!gap || run.options.defines.some((flag) => flag.name === name && flag.body === null)) return undefined;
   const cause = gap.isStandIn
     ? `the real '${gap.header}' may define it, which the built-in one does not`
     : `the missing header '${gap.header}' may define it`;

@@ -1,21 +1,21 @@
 // The names that headers ask GCC 12 and clang 22 about. test/compilers checks each against both.
 
 export const ATTRIBUTES = `alias aligned alloc_align alloc_size always_inline artificial assume_aligned cleanup cold
-  common const constructor deprecated destructor error fallthrough flatten format format_arg gnu_inline hot leaf malloc
+  common const constructor deprecated destructor error fallthrough flatten format format_arg gnu_inline hot ifunc leaf malloc
   may_alias mode naked no_instrument_function no_profile_instrument_function no_sanitize no_sanitize_address
   no_sanitize_thread no_split_stack no_stack_protector nocommon noinline nonnull nonstring noreturn nothrow packed pure
   retain returns_nonnull returns_twice section sentinel target tls_model transparent_union unavailable unused used
-  vector_size visibility warn_unused warn_unused_result warning weak weakref`;
-export const GCC_ATTRIBUTES = `access copy designated_init externally_visible ifunc no_icf no_reorder
+  uninitialized vector_size visibility warn_unused warn_unused_result warning weak weakref`;
+export const GCC_ATTRIBUTES = `access copy designated_init externally_visible no_icf no_reorder
   no_sanitize_undefined noclone noipa noplt optimize scalar_storage_order simd symver warn_if_not_aligned`;
 export const GCC_CXX_ATTRIBUTES = 'abi_tag init_priority';
 export const GCC_X86_ATTRIBUTES = 'cdecl fastcall gcc_struct ms_abi ms_struct regparm stdcall sysv_abi thiscall';
 export const CLANG_ATTRIBUTES = `abi_tag acquire_capability address_space align_value analyzer_noreturn annotate
   availability blocks callback capability cdecl diagnose_if enable_if enum_extensibility
-  exclude_from_explicit_instantiation ext_vector_type fastcall flag_enum gcc_struct guarded_by internal_linkage
+  exclude_from_explicit_instantiation ext_vector_type fastcall flag_enum gcc_struct guarded_by init_priority internal_linkage
   lifetimebound minsize ms_abi ms_struct musttail no_sanitize_memory nodebug noderef noescape not_tail_called optnone
   overloadable pass_object_size preserve_most regparm release_capability requires_capability scoped_lockable stdcall
-  swift_name sysv_abi thiscall uninitialized vectorcall weak_import`;
+  swift_name sysv_abi thiscall vectorcall weak_import`;
 export const DECLSPECS = `align allocate deprecated dllexport dllimport empty_bases naked noalias noinline noreturn
   nothrow novtable property restrict selectany thread uuid`;
 
@@ -50,9 +50,9 @@ export const BUILTINS = `FILE FUNCTION LINE abort abs add_overflow alloca assume
   va_copy va_end va_start`;
 export const GCC_BUILTINS = `add_overflow_p bswap128 clear_padding has_attribute mul_overflow_p shuffle
   speculation_safe_value sub_overflow_p va_arg_pack`;
-export const CLANG_BUILTINS = `COLUMN addc addressof align_down align_up assume bit_cast bitreverse8 bitreverse16
-  bitreverse32 bitreverse64 clzg ctzg debugtrap is_aligned is_constant_evaluated launder memcpy_inline
-  nontemporal_load nontemporal_store operator_delete operator_new popcountg readcyclecounter rotateleft32 rotateleft64
+export const CLANG_BUILTINS = `COLUMN addc addressof align_down align_up assume bit_cast choose_expr bitreverse8 bitreverse16
+  bitreverse32 bitreverse64 clzg ctzg debugtrap is_aligned launder memcpy_inline
+  nontemporal_load nontemporal_store popcountg readcyclecounter rotateleft32 rotateleft64
   rotateright32 rotateright64 subc unpredictable va_arg`;
 export const C_BUILTINS = 'choose_expr types_compatible_p';
 export const CXX_BUILTINS = 'addressof bit_cast is_constant_evaluated launder source_location';

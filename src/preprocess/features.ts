@@ -4,13 +4,13 @@ import * as lists from './feature-lists';
 import { builtInMacro, type Macro } from './macro';
 
 const CLANG_OPERATORS =
-  '__has_include __has_include_next __has_embed __has_attribute __has_builtin __has_constexpr_builtin __has_feature __has_extension __has_c_attribute __has_declspec_attribute __has_warning __is_identifier __building_module __is_target_arch __is_target_os __is_target_vendor __is_target_environment';
+  '__has_include __has_include_next __has_embed __has_attribute __has_builtin __has_constexpr_builtin __has_feature __has_extension __has_declspec_attribute __has_warning __is_identifier __building_module __is_target_arch __is_target_os __is_target_vendor __is_target_environment';
 
 function operatorsOf({ target, language }: CompileOptions, gccVersion: number): string {
   const cxxOnly = language === 'c++' ? '__has_cpp_attribute' : '';
   switch (target.compiler) {
     case 'clang':
-      return `${CLANG_OPERATORS} ${cxxOnly}`;
+      return `${CLANG_OPERATORS} ${cxxOnly || '__has_c_attribute'}`;
     case 'gcc':
       return [
         '__has_include __has_include_next __has_attribute __has_cpp_attribute',
@@ -108,6 +108,7 @@ function hasBuiltin({ language, target }: CompileOptions, name: string): boolean
     return isIn(language === 'c' ? lists.C_BUILTINS : lists.CXX_BUILTINS, stem);
   }
   if (/^__(sync|atomic)_/.test(name) || (isClang && name.startsWith('__c11_atomic_'))) return true;
+  if (isClang && name === '__is_destructible') return true;
   const trait = name.slice(2);
   return (
     language === 'c++' &&
@@ -135,6 +136,8 @@ export function featureAnswer(options: CompileOptions, operator: string, operand
       return Number(hasFeature(options, withoutUnderscores(operand), operator === '__has_extension'));
     case '__has_builtin':
     case '__has_constexpr_builtin':
+      // clang gives the date of their present form, which libraries test.
+      if (/^__builtin_operator_(new|delete)$/.test(operand)) return options.target.compiler === 'clang' ? 201802 : 0;
       return Number(hasBuiltin(options, operand));
     case '__has_warning':
       return 1;

@@ -5,6 +5,7 @@ import { TokenFlag, TokenKind } from './model';
 import {
   afterComment,
   afterSplices,
+  blockCommentEnd,
   Char,
   CharClass,
   classOf,
@@ -42,6 +43,8 @@ export class Lexer {
   /** While set, the end of the line gives `Marker.End`. */
   inDirective = false;
   atLineStart = true;
+  /** Where a comment starts that runs to the end of the text, or -1. */
+  unclosedComment = -1;
 
   constructor(
     readonly text: string,
@@ -79,6 +82,8 @@ export class Lexer {
       if (kind === CharClass.Slash || kind === CharClass.Backslash) {
         const end = kind === CharClass.Slash ? afterComment(text, at) : afterSplices(text, at);
         if (end > at) {
+          if (end === text.length && text.startsWith('/*', at) && blockCommentEnd(text, at + 2) < 0)
+            this.unclosedComment = at;
           at = end;
           if (kind === CharClass.Slash) space = TokenFlag.SpaceBefore;
           continue;

@@ -17,6 +17,7 @@ import { mayBeBound } from './name-table';
 import { noteLeak, supposePackAction } from './pack';
 import { markOnceOnly, runPragma } from './pragmas';
 import { frameFor, type Run } from './run';
+import { reportTextFaults } from './text-faults';
 import {
   atomIn,
   bare,
@@ -64,6 +65,7 @@ function expandUse(run: Run, name: Token): void {
 export function readToEnd(run: Run): void {
   const { output, frame, state } = run;
   const { lexer, fileIndex } = frame;
+  const start = frame === run.main ? 0 : run.position;
   let space = 0;
   for (let token = lexer.next(); token !== Marker.End; token = lexer.next()) {
     if (token === Marker.Directive) {
@@ -82,6 +84,7 @@ export function readToEnd(run: Run): void {
     }
   }
   reportOpenConditionals(run);
+  reportTextFaults(run, start);
 }
 
 /** A system header means the same wherever it is included, unless another branch offers something in its place. */

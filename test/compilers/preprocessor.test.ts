@@ -11,6 +11,7 @@ import { tokenize } from '../../src/preprocess/fragment';
 import { createPreprocessor } from '../../src/preprocess/preprocessor';
 import { predefinedMacros } from '../../src/targets/predefined';
 import { optionsFor, pragmaAt, preprocessed, wordsIn } from '../support/preprocess';
+import { CONDITIONAL_CASES, LEXER_CASES, MACRO_CASES } from '../support/preprocessor-cases';
 
 const folder = mkdtempSync(join(tmpdir(), 'structlens-'));
 after(() => rmSync(folder, { recursive: true }));
@@ -26,7 +27,9 @@ const tokensOf = (output: string) => wordsIn([tokenize(output.replace(/^[ \t]*#p
 function compareWithClang(triple: string, language: 'c' | 'c++', headers: string[], flags: string[] = []) {
   const clang = `clang-22 --target=${triple} -x ${language}`;
   const source = headers.map((header) => (header.includes('\n') ? header : `#include <${header}>\n`)).join('');
-  const listing = execFileSync('sh', ['-c', `${clang} ${flags.join(' ')} -E -v - </dev/null 2>&1`], { encoding: 'utf8' });
+  const listing = execFileSync('sh', ['-c', `${clang} ${flags.join(' ')} -E -v - </dev/null 2>&1`], {
+    encoding: 'utf8',
+  });
   const systemFolders = /<\.\.\.> search starts here:\n([^]*)End of/.exec(listing)![1].trim().split(/\s+/);
   const base = optionsFor({ target: triple, language });
   const ours = Object.keys(predefinedMacros(base)).map((name) => ({ name, body: null }));
@@ -34,7 +37,12 @@ function compareWithClang(triple: string, language: 'c' | 'c++', headers: string
   const defines = [...ours, ...theirs.map(([, name, body]) => ({ name, body }))];
   const path = join(folder, 'main.c');
   writeFileSync(path, source);
-  const options = { ...base, target: { ...base.target, compiler: 'clang' as const, microsoftExtensions: false }, systemFolders, defines };
+  const options = {
+    ...base,
+    target: { ...base.target, compiler: 'clang' as const, microsoftExtensions: false },
+    systemFolders,
+    defines,
+  };
   const unit = createPreprocessor(disk, join(folder, 'no-built-in-headers')).preprocess(path, options);
   assert.deepEqual(unit.problems, []);
   assert.deepEqual(unit.doubts, []);
@@ -86,9 +94,18 @@ ${`EVAL(EACH(FIELD, ${[...'abcdefghijklmnopqrstuvwxyz']}))\n`.repeat(8)}`;
 const COMPILERS = {
   'x86_64-linux-gnu': 'gcc',
   'x86_64-windows-gnu': 'x86_64-w64-mingw32-gcc',
-  'x86_64-apple-darwin': 'clang-22 --target=x86_64-apple-darwin',
+  'x86_64-apple-darwin': 'clang-22 --target=x86_64-apple-macosx11',
   'x86_64-windows-msvc': 'clang-22 --target=x86_64-pc-windows-msvc',
 };
+
+for (const compiler of ['gcc', 'clang-22']) {
+  test(`the unit tests expect the tokens that ${compiler} gives`, () => {
+    for (const [title, source, tokens] of [...MACRO_CASES, ...LEXER_CASES, ...CONDITIONAL_CASES]) {
+      assert.equal(tokensOf(compile(compiler, ['-xc', '-E', '-P'], source)).join(' '), tokens, title);
+    }
+  });
+}
+
 const PACK_SEQUENCES = `pack(N) | pack(push,N) | pack(push,1);pack(push,N) | pack(push,2);pack(push,1);pack(pop,4)
   | pack(2);pack(pop) | pack(2);pack(3) | pack(2);pack(0) | pack(2);pack(push,3);pack(1);pack(pop)
   | pack(2);pack(push,a,4);pack(push,1);pack(pop,b) | pack(2);pack(push,a,4);pack(push,1);pack(pop,a) | pack(push,2,a)
@@ -123,7 +140,7 @@ function questions(): string[] {
     ...ask('__has_declspec_attribute', '', 'align'),
     ...ask('__has_feature', '', ...features, lists.CXX14_FEATURES, lists.TYPE_TRAITS, 'address_sanitizer'),
     ...ask('__has_extension', '', lists.EXTENSIONS, lists.C11_FEATURES),
-    ...ask('__has_builtin', '__builtin_', ...builtins),
+    ...ask('__has_builtin', '__builtin_', ...builtins, 'operator_new operator_delete'),
     ...ask('__has_builtin', '__', lists.TYPE_TRAITS, lists.COMMON_TYPE_TRAITS, lists.CLANG_TYPE_TRAITS),
   ];
 }
@@ -134,10 +151,17 @@ for (const target of ['x86_64-linux-gnu', 'x86_64-apple-darwin'] as const) {
       const source = questions()
         .map((question) => `#ifdef ${question.split('(')[0]}\n"${question}" ${question} ;\n#endif\n`)
         .join('');
-      const answers = (words: string[]) => words.join(' ').replace(/(\d)L\b/g, '$1').split(' ; ');
+      const answers = (words: string[]) =>
+        words
+          .join(' ')
+          .replace(/(\d)L\b/g, '$1')
+          .split(' ; ');
       const expected = answers(tokensOf(compile(COMPILERS[target], ['-x', language, '-E', '-P'], source)));
       const actual = answers(wordsIn(preprocessed(source, { target, language }).lists));
-      assert.deepEqual(expected.filter((answer) => !actual.includes(answer)), []);
+      assert.deepEqual(
+        expected.filter((answer) => !actual.includes(answer)),
+        [],
+      );
       assert.equal(actual.length, expected.length);
     });
   }
