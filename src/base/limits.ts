@@ -21,6 +21,12 @@ export const LIMITS = {
   constexprSteps: 1_000_000,
   /** Rows in one record's report. Past it, members of record type are not opened further. */
   reportedMembers: 20_000,
+  /** Members of one record at all depths, in a codec. */
+  exportedMembers: 100_000,
+  /** Values that are decoded from one record, counting each element and each view of a union. */
+  decodedValues: 2_000_000,
+  /** Bytes that the `*` lines of a hex dump may stand for. */
+  hexBytes: 16 * 1024 * 1024,
   /** Files of a workspace that are listed in the search for a missing header. */
   headerSearchFiles: 200_000,
   /** Files that are read, nearest first, in one search for a source that includes a header. */

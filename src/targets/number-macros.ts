@@ -96,7 +96,7 @@ const FLOAT_FORMATS = {
   ],
 } as const;
 
-function floatFormat(target: Target, bytes: number): keyof typeof FLOAT_FORMATS {
+export function floatFormat(target: Target, bytes: number): keyof typeof FLOAT_FORMATS {
   if (bytes <= 8) return bytes === 4 ? 'single' : 'double';
   if (bytes < 16 || target.cpu === 'x86_64' || target.cpu === 'x86') return 'x87';
   return target.cpu === 'powerpc64' ? 'doubleDouble' : 'quad';

@@ -1,0 +1,63 @@
+// A record's members with their types, as the generators and the decoder walk them.
+import { isBase } from '../analysis/members';
+import type { SourceLocation } from '../base/problem';
+import type { MemberKind } from '../semantics/report';
+import type { RecordSymbol } from '../semantics/symbols';
+import { bare, type Type } from '../semantics/types';
+import type { Unit } from '../semantics/unit';
+
+export interface Field {
+  kind: MemberKind;
+  name: string | null;
+  /** Null for a hidden pointer. */
+  type: Type | null;
+  /** As the source spells the type. */
+  spelling: string;
+  /** From the start of the record whose fields were asked for. */
+  offsetBits: number;
+  sizeBits: number;
+  at: SourceLocation | null;
+  /** Code outside the class can name it. */
+  isPublic: boolean;
+  /** Of a base or an anonymous member. */
+  parts?: Group;
+}
+
+export interface Group {
+  isUnion: boolean;
+  fields: Field[];
+}
+
+export type DataField = Field & { name: string; type: Type };
+
+const groups = new WeakMap<RecordSymbol, Group>();
+
+/** The record's size must be known. Unnamed bit-fields are left out: they are padding. */
+export function fieldsOf(unit: Unit, record: RecordSymbol): Group {
+  let group = groups.get(record);
+  if (!group) groups.set(record, (group = groupAt(unit, record, 0, true, false)));
+  return group;
+}
+
+function groupAt(unit: Unit, record: RecordSymbol, startBits: number, isReachable: boolean, asBase: boolean): Group {
+  const fields = unit.membersOf(record).flatMap((member): Field[] => {
+    const { kind, name, at, resolved: type } = member;
+    // The most derived class places the virtual bases.
+    if ((kind === 'bitfield' && name === null) || (asBase && (kind === 'virtual-base' || kind === 'vtordisp'))) return [];
+    const offsetBits = startBits + member.offsetBits!;
+    const isPublic = isReachable && member.access === 'public';
+    const inner = type && (name === null || isBase(member)) ? bare(type) : undefined;
+    const parts = inner?.kind === 'record' ? groupAt(unit, inner.symbol, offsetBits, isPublic, isBase(member)) : undefined;
+    return [{ kind, name, type, spelling: member.type, offsetBits, sizeBits: member.sizeBits!, at, isPublic, parts }];
+  });
+  return { isUnion: unit.report(record).kind === 'union', fields };
+}
+
+export function holdsData(field: Field): field is DataField {
+  return field.name !== null && field.type !== null && !field.parts;
+}
+
+/** The named members, through bases and anonymous members. */
+export function dataFieldsOf(fields: readonly Field[]): DataField[] {
+  return fields.flatMap((field) => (field.parts ? dataFieldsOf(field.parts.fields) : holdsData(field) ? [field] : []));
+}
