@@ -9,6 +9,7 @@ import { EXIT_DONE, EXIT_TROUBLE, print, printAside } from './terminal';
 type Loader = () => Promise<{ run(invocation: never): Promise<number> }>;
 
 const TYPE_HELP = "a tag, typedef, qualified name, glob or template instance such as 'Grid<float,3>'";
+const ACCEPT_HELP = 'use a layout that rests on an assumption';
 
 function formats(...names: string[]): Option {
   return new Option('--format <format>', 'how to write the result').choices(names).default(names[0]);
@@ -86,6 +87,34 @@ function buildProgram(flags: string[]): Command {
     .option('--cold <fields>', 'fields that stay together in one column', collectNames)
     .option('--align <bytes>', 'start each column at a multiple of this power of two')
     .option('--container-only', 'add the container, and leave every use as it is');
+
+  codeCommand(
+    'export <path...>',
+    'generate static assertions, a Pascal unit or a portable codec',
+    () => import('./commands/export'),
+  )
+    .addOption(
+      new Option('--to <kind>', 'what to generate').choices(['asserts', 'pascal', 'codec']).makeOptionMandatory(),
+    )
+    .option('--type <name>', `only this record; repeat it for several: ${TYPE_HELP}`, collect)
+    .option('--with-includes', 'also the records in the files that they include')
+    .option('--output <file>', 'write to this file instead of standard output')
+    .option(
+      '--union <member>',
+      "for a codec, the member of a union that is meant, such as 'value.number'; repeat it for several",
+      collect,
+    )
+    .option('--accept-assumptions', ACCEPT_HELP)
+    .option('--skip-refused', 'leave out the records that cannot be exported');
+
+  codeCommand('decode <path>', "print a record's values from raw bytes", () => import('./commands/decode'))
+    .requiredOption('--type <name>', 'the record: a tag, typedef, qualified name or template instance')
+    .option('--hex <bytes>', "hex digits or a hex dump; '-' reads them from standard input")
+    .option('--file <file>', "a binary file; '-' is standard input")
+    .option('--offset <bytes>', 'where the first record starts (default: 0)')
+    .option('--count <records>', 'how many records follow one another (default: 1)')
+    .option('--accept-assumptions', ACCEPT_HELP)
+    .addOption(formats('text', 'json'));
 
   codeCommand('init', 'write a starting structlens.json', () => import('./commands/init'));
 

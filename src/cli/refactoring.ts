@@ -4,11 +4,7 @@ import { writeEdits } from '../host/write-edits';
 import { unifiedDiff } from '../refactor/diff';
 import type { RefactorResult } from '../refactor/model';
 import { harmless } from '../render/text';
-import { EXIT_DONE, EXIT_FINDING, print, printAside, showPath, terminalAt } from './terminal';
-
-function say(lines: readonly string[]): void {
-  printAside(lines.map((line) => `${harmless(line)}\n`).join(''));
-}
+import { EXIT_DONE, EXIT_FINDING, print, say, showPath, terminalAt } from './terminal';
 
 /** A pipe gets the user's text exactly, so that the diff applies. A terminal must not obey it. */
 function printDiff(diff: string): void {

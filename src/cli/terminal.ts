@@ -60,6 +60,10 @@ export function printAside(text: string): void {
   write(2, text);
 }
 
+export function say(lines: readonly string[]): void {
+  printAside(lines.map((line) => `${harmless(line)}\n`).join(''));
+}
+
 export function complain(message: string): void {
   printAside(`structlens: ${message.split('\n').map(harmless).join('\n')}\n`);
 }

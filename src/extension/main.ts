@@ -2,6 +2,7 @@ import { commands, type ExtensionContext, window } from 'vscode';
 import { COMMANDS, type RecordQuery } from '../protocol/requests';
 import { checkWorkspace } from './check';
 import { reportingErrors } from './editor';
+import { exportLayouts } from './export';
 import { LayoutPanel } from './panel';
 import { Refactorings } from './refactorings';
 import { applyRemedy } from './remedies';
@@ -29,6 +30,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
       if (chosen.length > 1 || (await chooseTargets(started, uri))) await panel.showRecord(undefined, 'targets');
     },
     'structlens.showReport': () => panel.showReport(),
+    'structlens.export': () => exportLayouts(started, panel.subjectQuery()),
     'structlens.decodeBytes': () => panel.showRecord(undefined, 'decode'),
     'structlens.checkWorkspace': () => checkWorkspace(started),
     'structlens.restartServer': () => started.restart(),

@@ -155,11 +155,20 @@ export class LayoutPanel implements Disposable, WebviewPanelSerializer {
       case 'choose-targets':
         return void (await chooseTargets(this.server, this.subjectQuery()?.uri));
       case 'decode':
-        return;
+        return this.decode(message.record, message.hex);
       case 'cancel-report':
         return this.report?.cancel();
       case 'refresh-report':
         return this.showReport();
+    }
+  }
+
+  private async decode(record: RecordRef, hex: string): Promise<void> {
+    try {
+      const decoded = await this.server.request('structlens/decode', { ...(await this.queryFor(record)), hex });
+      this.post({ kind: 'decoded', hex, decoded });
+    } catch (error) {
+      this.post({ kind: 'decode-failed', hex, message: messageOf(error) });
     }
   }
 

@@ -1,6 +1,8 @@
 // What the extension and the language server say to each other besides standard LSP.
 import type { Location, Position, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
+import type { Decoded } from '../analysis/decoded';
 import type { Remedy, SourceLocation } from '../base/problem';
+import type { ExportOptions, ExportResult } from '../export/model';
 import type { Cursor, FileEdits, Refusal, ReorderRequest, Rewrite, SoaCandidate, SoaRequest } from '../refactor/model';
 import type { RecordRef } from '../view/actions';
 import type { LayoutData, ReportRow } from '../view/page-data';
@@ -68,6 +70,14 @@ export interface DocumentEdits extends FileEdits {
 export type EditorRewrite = Omit<Rewrite, 'files'> & { files: DocumentEdits[] };
 export type EditorRefusal = Omit<Refusal, 'blockers'> & { blockers: { location: Location; reason: string }[] };
 
+/** Without `record`, every record of the document. Without `target`, each of the document's targets. */
+export interface ExportParams {
+  uri: string;
+  record?: RecordRef;
+  target?: string;
+  options: ExportOptions;
+}
+
 export interface ReportProgress {
   /** As in the request, so that rows of a cancelled report are told from those of the next. */
   run: number;
@@ -86,6 +96,8 @@ export interface Requests {
   'structlens/settingsEdit': [{ uri: string; change: SettingsChange }, { uri: string; edit: WorkspaceEdit }];
   'structlens/soaCandidate': [{ uri: string; position: Position } | Cursor, SoaCandidate | null];
   'structlens/refactor': [Refactoring, EditorRewrite | EditorRefusal];
+  'structlens/export': [ExportParams, ExportResult];
+  'structlens/decode': [RecordQuery & { hex: string }, Decoded];
   /** The rows arrive as `structlens/reportProgress`. */
   'structlens/report': [{ run: number; target?: string }, null];
   /** The findings are published as diagnostics. */

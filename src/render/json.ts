@@ -12,12 +12,13 @@ export function jsonText(value: unknown, indent = 2): string {
 }
 
 /** In pieces, since the whole may be longer than a string can be. */
-function* document<T>(records: readonly T[], toJson: (record: T) => object, rest: object): Iterable<string> {
+export function* jsonDocument<T>(records: Iterable<T>, toJson: (record: T) => object, rest: object): Iterable<string> {
   yield '{\n  "schemaVersion": 1,\n  "records": [';
-  for (const [index, record] of records.entries()) {
-    yield `${index ? ',' : ''}\n    ${jsonText(toJson(record)).replaceAll('\n', '\n    ')}`;
+  let count = 0;
+  for (const record of records) {
+    yield `${count++ ? ',' : ''}\n    ${jsonText(toJson(record)).replaceAll('\n', '\n    ')}`;
   }
-  yield `${records.length ? '\n  ' : ''}],${jsonText(rest).slice(1)}\n`;
+  yield `${count ? '\n  ' : ''}],${jsonText(rest).slice(1)}\n`;
 }
 
 export function layoutsJson(
@@ -30,7 +31,7 @@ export function layoutsJson(
   const byPlace = new Map(
     [...problems, ...notes].map((each) => [`${each.at.file}:${each.at.offset} ${each.message}`, each]),
   );
-  return document(records, (record) => recordJson(record, showPath), {
+  return jsonDocument(records, (record) => recordJson(record, showPath), {
     problems: [...byPlace.values()].map((problem) => problemJson(problem, showPath)),
   });
 }
@@ -78,5 +79,5 @@ export function comparisonsJson(comparisons: readonly Comparison[], showPath: Sh
     const rows = members.map(({ path, kind, state, places }) => ({ name: path, kind, state, places }));
     return { name, file: showPath(at.file), line: at.line, verdict, firstDifference, causes, layouts, members: rows };
   };
-  return document(comparisons, toJson, { same: comparisons.every(({ verdict }) => verdict === 'same') });
+  return jsonDocument(comparisons, toJson, { same: comparisons.every(({ verdict }) => verdict === 'same') });
 }

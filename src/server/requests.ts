@@ -7,6 +7,7 @@ import type { RecordReport } from '../semantics/report';
 import { layoutData } from '../view/page-data';
 import type { Diagnostics } from './diagnostics';
 import { type Document, offsetIn } from './documents';
+import { decodeIn, exportFrom } from './export';
 import { comparisonOf, readingsOf, recordsIn, reorderable, resolveQuery } from './records';
 import { refactor } from './refactorings';
 import { settingsEdit } from './remedies';
@@ -58,6 +59,8 @@ export function requestHandlers(session: Session, diagnostics: Diagnostics): Han
       return (await service.soaCandidateAt({ file: path, offset: offsetIn(text, place.position) })) ?? null;
     },
     'structlens/refactor': (refactoring, watch) => refactor(session, refactoring, watch),
+    'structlens/export': (params) => exportFrom(session, source(params.uri), params),
+    'structlens/decode': (query) => decodeIn(session, source(query.uri), query, query.hex),
     'structlens/report': ({ run, target }, watch) =>
       runJob(session, 'report', { target }, watch, ({ rows = [], done, total }) =>
         notify(session, 'structlens/reportProgress', { run, rows, filesDone: done, filesTotal: total }),

@@ -1,6 +1,7 @@
 import type { Comparison } from '../analysis/compare-model';
 import type { FileSystem } from '../base/file-system';
 import type { Problem } from '../base/problem';
+import type { Subject } from '../export/model';
 import type { Machine, Overrides, TargetOrigin } from '../project/model';
 import type { Project } from '../project/project';
 import type { Cursor, RefactorResult, ReorderRequest, SoaCandidate, SoaRequest } from '../refactor/model';
@@ -80,6 +81,8 @@ export interface Service {
    */
   unit(path: string, target?: string): Unit;
   layouts(path: string, target?: string, selection?: Selection): FileLayouts;
+  /** The records of `layouts`, as src/export takes them. */
+  subjects(path: string, target?: string, selection?: Selection): Subject[];
   /** Each selected record across the targets, which default to the file's. Templates are left out. */
   compare(path: string, targets?: readonly string[], selection?: Selection): Comparison[];
 

@@ -1,7 +1,9 @@
 // Picks records out of a unit.
 import type { ComparisonContext } from '../analysis/compare';
 import { isNameGlob, matchesRecord } from '../base/names';
+import type { Subject } from '../export/model';
 import type { MemberReport, RecordReport } from '../semantics/report';
+import type { RecordSymbol } from '../semantics/symbols';
 import type { Unit } from '../semantics/unit';
 import type { Selection } from './model';
 
@@ -14,17 +16,32 @@ export function reportsIn(unit: Unit, inFile: (path: string) => boolean): Record
 }
 
 /** `included` limits `withIncludes` for a header that is read within a source: the source's other headers are not its. */
-export function selectReports(unit: Unit, selection: Selection, included?: ReadonlySet<string>): RecordReport[] {
+function selectRecords(unit: Unit, selection: Selection, included?: ReadonlySet<string>): RecordSymbol[] {
   const { type, withIncludes } = selection;
-  const everywhere = (only?: ReadonlySet<string>): RecordReport[] => {
+  const everywhere = (only?: ReadonlySet<string>): RecordSymbol[] => {
     const paths = new Set(unit.preprocessed.files.filter((file) => !file.isBuiltIn).map((file) => file.path));
-    return reportsIn(unit, (path) => paths.has(path) && (!only || only.has(path)));
+    return unit.records((path) => paths.has(path) && (!only || only.has(path)));
   };
-  if (type === undefined) return withIncludes ? everywhere(included) : reportsIn(unit, isMainFile(unit));
+  if (type === undefined) return withIncludes ? everywhere(included) : unit.records(isMainFile(unit));
   // The star in `Box<char*>` is no glob.
   const named = isNameGlob(type) && !type.includes('<') ? [] : unit.findRecords(type);
-  if (named.length || !isNameGlob(type)) return named.map((record) => unit.report(record));
-  return everywhere().filter((report) => matchesRecord(type, report));
+  if (named.length || !isNameGlob(type)) return named;
+  return everywhere().filter((record) => matchesRecord(type, unit.report(record)));
+}
+
+export function selectReports(unit: Unit, selection: Selection, included?: ReadonlySet<string>): RecordReport[] {
+  return selectRecords(unit, selection, included).map((record) => unit.report(record));
+}
+
+export function selectSubjects(unit: Unit, selection: Selection, included?: ReadonlySet<string>): Subject[] {
+  const { type } = selection;
+  const isName = type !== undefined && (!isNameGlob(type) || type.includes('<'));
+  return selectRecords(unit, selection, included).map((symbol) => ({
+    unit,
+    symbol,
+    report: unit.report(symbol),
+    askedAs: isName ? type : undefined,
+  }));
 }
 
 /** The layout of a member's record type, or of its element's. */

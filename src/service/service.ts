@@ -15,7 +15,7 @@ import type { Target } from '../targets/target';
 import { createOverlay } from './files';
 import { eachPath, type Job, pacer } from './job';
 import type { FileLayouts, Selection, Service, ServiceHost, Workspace } from './model';
-import { comparisonContext, selectReports } from './selection';
+import { comparisonContext, selectReports, selectSubjects } from './selection';
 import { createUnits, type Reading, TRUSTED_MS, type Units } from './units';
 
 export type * from './model';
@@ -159,6 +159,10 @@ export async function createService(host: ServiceHost, initial: Workspace): Prom
     },
     unit: (path, target) => read(path, target).unit,
     layouts,
+    subjects(path, target, selection = {}) {
+      const { unit, context } = read(path, target, selection);
+      return selectSubjects(unit, selection, context?.ownFiles);
+    },
     compare,
     projectFiles,
     projectLayouts,
