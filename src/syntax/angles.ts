@@ -54,8 +54,9 @@ function scan(source: Source, open: number, end: number, isComparison: IsCompari
       list.close = at;
       break;
     } else if (role === Role.Assign) {
-      // Only a template's head has defaults.
-      if (roles[opens[opens.length - 1] - 1] !== Role.Template) break;
+      // Only the head of a template or of a lambda has defaults.
+      const head: Role = roles[opens[opens.length - 1] - 1];
+      if (head !== Role.Template && head !== Role.CloseBracket) break;
     } else if (role === Role.Semicolon || role === Role.CompoundAssign || isCloser(role)) {
       break;
     }
@@ -69,7 +70,8 @@ export function hasSpaceBefore(source: Source, at: number): boolean {
 
 /**
  * Each `name <` inside is taken to open a list. If the brackets then fail to balance, as in `Foo<N < 3>`, those that
- * are spaced like comparisons are taken as such. `isValue` tells of the name before a `<`, where the scope is known.
+ * are spaced like comparisons are taken as such, and then those that a space or a number follows.
+ * `isValue` tells of the name before a `<`, where the scope is known.
  */
 export function matchAngles(source: Source, open: number, end: number, isValue?: IsComparison): AngleList {
   if (source.tooDeepAngles.has(open)) return { close: TOO_DEEP, isShared: false, commas: [] };
@@ -82,7 +84,13 @@ export function matchAngles(source: Source, open: number, end: number, isValue?:
     return false;
   });
   if (list.close !== NOT_CLOSED || !doubtful) return list;
-  return scan(source, open, end, (less) => mayCompare(less) && hasSpaceBefore(source, less));
+  const spaced = scan(source, open, end, (less) => mayCompare(less) && hasSpaceBefore(source, less));
+  if (spaced.close !== NOT_CLOSED) return spaced;
+  // In `a < b< c >()`, it is the first that compares.
+  const surelyOpens = !hasSpaceBefore(source, open) || roles[open - 1] === Role.Template;
+  const isComparison = (less: number): boolean =>
+    roles[less + 1] === Role.Number || (surelyOpens && hasSpaceBefore(source, less + 1));
+  return scan(source, open, end, (less) => mayCompare(less) && isComparison(less));
 }
 
 /** The position after the template arguments that open at `at`, or `at` itself if none do. */

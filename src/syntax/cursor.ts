@@ -1,7 +1,7 @@
 import { LIMITS } from '../base/limits';
 import { afterAngles } from './angles';
 import type { TokenRange } from './ast';
-import { Role } from './roles';
+import { precedesLambda, Role } from './roles';
 import { after, findTooDeep, isUnpaired, textAt, wordAt, type Source } from './source';
 
 /** Thrown inside this folder and caught before it leaves. It is no Error, since a stack trace would cost time. */
@@ -149,9 +149,10 @@ export class Cursor {
     const start = this.at;
     while (!this.atEnd() && !stops(this.role())) {
       const role = this.role();
+      const isLambda = role === Role.OpenBracket && (this.at === start || precedesLambda(this.role(-1)));
       this.skip();
       if (role === Role.Operator && this.role() > Role.CloseBrace && !this.atEnd()) this.at++;
-      else if (this.isCxx && (role === Role.Identifier || role === Role.Cast || role === Role.Template)) {
+      else if (this.isCxx && (isLambda || role === Role.Identifier || role === Role.Cast || role === Role.Template)) {
         this.at = afterAngles(this.source, this.at, this.end);
       }
     }

@@ -137,6 +137,11 @@ export function isPointerOperator(role: Role): boolean {
   return role >= Role.Star && role <= Role.AmpAmp;
 }
 
+/** A `[` after it opens a lambda. */
+export function precedesLambda(role: Role): boolean {
+  return role === Role.Assign || role === Role.Comma || role === Role.Sign || role === Role.Return;
+}
+
 /** It can only start an operand, never join two. */
 export function startsOperand(role: Role): boolean {
   return (

@@ -1,7 +1,7 @@
 // One pass over a token list gives each token its role and pairs the brackets, so that all later work can step over a
 // body, a bound or a parameter list at once.
 import { LIMITS } from '../base/limits';
-import { spellingOf } from '../preprocess/atoms';
+import { atomOf, spellingOf } from '../preprocess/atoms';
 import { TokenKind, type TokenList } from '../preprocess/model';
 import type { Dialect } from './dialect';
 import { isCloser, isOpener, Role } from './roles';
@@ -33,6 +33,13 @@ function roleOfKind(kind: TokenKind): Role {
   return kind === TokenKind.Character ? Role.Character : Role.Other;
 }
 
+const CARET = atomOf('^');
+
+/** Apple's `void (^done)(int)` has the layout of a pointer. `next` follows the caret, and tells it from a block's literal. */
+function isBlockPointer(next: Role = Role.Identifier): boolean {
+  return next === Role.Identifier || next === Role.CloseParen || next === Role.Const || next === Role.Inert;
+}
+
 /** Returns the positions of the brackets and semicolons. */
 function assignRoles({ tokens, dialect, roles, landmarks }: Source): Int32Array {
   const { atoms, kinds, length } = tokens;
@@ -49,6 +56,8 @@ function assignRoles({ tokens, dialect, roles, landmarks }: Source): Int32Array 
     }
     roles[i] = role;
     if (role >= Role.OpenParen && role <= Role.Semicolon) marks[count++] = i;
+    else if (atom === CARET && roles[i - 1] === Role.OpenParen && isBlockPointer(table[atoms[i + 1]]))
+      roles[i] = Role.Star;
     else if (role === Role.Record || role === Role.Enum || role === Role.StaticAssert) landmarks.push(i);
   }
   roles[length] = Role.End;

@@ -92,7 +92,9 @@ export class Splitter {
       case Role.Semicolon:
         return this.finish(at + 1);
       case Role.Comma:
-        if (!this.isQuiet) this.name = -1;
+        if (this.isQuiet) return at + 1;
+        this.name = -1;
+        this.hasParameters = false;
         return at + 1;
       case Role.OpenParen:
         return this.stepParentheses(at);
@@ -313,13 +315,15 @@ export class Splitter {
     if (this.name < 0 && !this.hasParameters) return open + 1;
     // A stray macro may have passed for the name.
     if (this.wrapsDeclarator(open) && (this.name < 0 || looksLikeMacro(this.source, this.name))) return open + 1;
-    return this.name < 0 && this.roles[open - 1] === Role.Comma ? open + 1 : this.afterParameters(open);
+    return this.afterParameters(open);
   }
 
   private afterParameters(open: number): number {
     const next = after(this.source, open);
     const isMacro = this.roles[open + 1] === Role.Number;
-    if (!isMacro && (this.name >= 0 || this.roles[next] > Role.Extension)) this.hasParameters = true;
+    // With no name so far, it is a constructor unless a declaration follows.
+    const follower: Role = this.roles[afterAttributes(this.source, next, this.end)];
+    if (!isMacro && (this.name >= 0 || follower > Role.Extension)) this.hasParameters = true;
     if (this.isCxx || this.isMember || this.roles[next] > Role.Inert) return next;
     return afterOldStyleParameters(this.source, open, this.end);
   }

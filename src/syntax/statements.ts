@@ -135,6 +135,17 @@ function liftSimple(cursor: Cursor): Lift {
   return whole(isEmpty ? { kind: 'empty', range } : { kind: 'clause', clause: content.range(), range });
 }
 
+/** SDCC's `__asm … __endasm` holds anything, with `;` before a comment. False if none starts here. */
+function skipAssemblyBlock(cursor: Cursor): boolean {
+  if (!cursor.is(Role.Asm) || cursor.is(Role.OpenParen, 1)) return false;
+  const ahead = cursor.copy(cursor.at + 1);
+  while (!ahead.atEnd() && !ahead.is(Role.Asm) && ahead.word() !== '__endasm') ahead.at++;
+  if (!ahead.acceptWord('__endasm')) return false;
+  ahead.accept(Role.Semicolon);
+  cursor.at = ahead.at;
+  return true;
+}
+
 function liftPiece(cursor: Cursor, depth: number): Lift {
   const start = cursor.at;
   // Attributes before a declaration are a part of it.
@@ -158,6 +169,8 @@ function liftPiece(cursor: Cursor, depth: number): Lift {
     const body = readBlock(cursor, depth + 1);
     return whole({ kind: 'try', body, handlers: readHandlers(cursor, depth + 1), range: cursor.since(start) });
   }
+  if (skipAssemblyBlock(cursor))
+    return whole({ kind: 'unsupported', construct: 'inline assembly', range: cursor.since(start) });
   return liftSimple(cursor);
 }
 

@@ -171,7 +171,7 @@ test('template arguments are split where they end', () => {
     Foo<N < 3> x; Foo<N < 3, Bar<int>> y; ⇒ Foo<N<3> x; Foo<N<3 | Bar<int>>> y
     Foo<sizeof(T) < 4, 1 << 2, (8 >> 1)> x; ⇒ Foo<sizeof(T)<4 | 1<<2 | (8>>1)> x
     Fn<int(char, long), T...> f; Empty<> e; ⇒ Fn<int(char,long) | T...> f; Empty<> e
-    Foo<N<3> x; ⇒ invalid`,
+    Foo<N<3> x; ⇒ Foo<N<3> x`,
   );
 });
 

@@ -149,6 +149,7 @@ test('statements nest as the language says', () => {
     { if (a) again: b; goto again; end: } ⇒ {(if 'a' {(label) b;}) (goto) (label)}
     { try { a; } catch (T &e) { } catch (...) { throw; } } ⇒ {(try {a;} 'T&e' {} '...' {throw;})}
     { T a{1}, b = {2}; struct L { } l; auto f = [] { }; return T{1}; } ⇒ {T a{1},b={2}; struct L{}l; auto f=[]{}; (return 'T{1}')}
+    { __asm mov a, #1 ; for the loop __endasm; a; } ⇒ {(unsupported inline assembly) a;}
     { asm volatile("" ::: "memory"); a; } ⇒ {(unsupported inline assembly) a;}
     { EACH(a) { b; } c; d if (e) f; } ⇒ {(unsupported a statement with no ';') c; (unsupported a statement with no ';') (if 'e' f;)}
     { { else a; } b; } ⇒ {(unsupported a block in which a statement is incomplete) b;}`,

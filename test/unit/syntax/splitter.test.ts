@@ -107,7 +107,7 @@ test('an unclosed brace inside a namespace leaves the namespace and its neighbou
 test('runaway nesting ends with a reason that names the limit', () => {
   const parser = parserOf();
   const nest = (open, middle, close, count = 50_000) => open.repeat(count) + middle + close.repeat(count);
-  const limit = new RegExp(`limit of ${LIMITS.nesting}`);
+  const limit = new RegExp(`limit of (${LIMITS.nesting}|${LIMITS.templateDepth}) levels`);
   const declarations = [
     `int a[${nest('(', '1', ')')}];`,
     `int ${nest('(', 'a', ')')};`,
@@ -145,4 +145,24 @@ test('nesting up to the limit, long sums and long lists are read', () => {
   const [chunk] = parser.index(rangeOf(`enum e { ${enumerators} };`)).declaring('E4999');
   assert.equal(parser.declaration(chunk).specifiers.type.enumerators.length, 5000);
   assert.equal(parser.block(rangeOf(`{ if (a) b;${' else if (a) b;'.repeat(900)} }`)).kind, 'block');
+});
+
+test('unusual declarations from real headers are read, and leave the next one whole', () => {
+  const members = [
+    'S(M &m) __attribute__((acquire(m))) : m_(m) { m.lock(); }',
+    'template <int N, enable_if_t<N< Digits, int> = 0> void f();',
+    'struct A : enable_if < N<2, T> {};',
+    'static constexpr auto f = []<class A, class B = int>(A, B) {};',
+    'void (^done)(int), (^_Nullable other)(void);',
+  ];
+  const parser = parserOf();
+  for (const member of members) {
+    const { chunks } = parser.index(rangeOf(`${member} [[nodiscard]] int next;`), 'S');
+    assert.deepEqual(
+      chunks.map((chunk) => parser.declaration(chunk).kind),
+      ['simple', 'simple'],
+      member,
+    );
+  }
+  assert.equal(namesIn('typedef int f(int), (*(a[2]));', 'c'), 'f a');
 });
