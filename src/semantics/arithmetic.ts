@@ -1,5 +1,6 @@
 // Conversions and operators on constants, in the target's own integer widths.
 import type { TokenRange } from '../syntax/ast';
+import { convertedObject } from './constexpr-calls';
 import { enumArithmeticType } from './enums';
 import { excerpt, fail, Unresolved, unsupported } from './problems';
 import { sameType, unqualified } from './qualifiers';
@@ -7,7 +8,19 @@ import { BOOL, integerType, intType, namedInteger } from './scalars';
 import type { Scope, Value } from './symbols';
 import { bare, type FloatType, type IntegerType, type Type } from './types';
 
-const INTEGER_RANKS = ['bool', 'bitInt', 'char', 'short', 'wchar', 'int', 'int20', 'int24', 'long', 'longLong', 'int128'];
+const INTEGER_RANKS = [
+  'bool',
+  'bitInt',
+  'char',
+  'short',
+  'wchar',
+  'int',
+  'int20',
+  'int24',
+  'long',
+  'longLong',
+  'int128',
+];
 const FLOAT_RANKS = ['float16', 'float', 'double', 'longDouble', 'float80', 'float128'];
 export const COMPARISONS = ['==', '!=', '<', '>', '<=', '>='];
 
@@ -20,7 +33,9 @@ export function fits(value: bigint, type: IntegerType): boolean {
 }
 
 export function integerValue(value: Value, range: TokenRange): Extract<Value, { kind: 'integer' }> {
-  return value.kind === 'integer' ? value : fail(range, 'not-constant', `\`${excerpt(range)}\` is not an integer constant.`);
+  return value.kind === 'integer'
+    ? value
+    : fail(range, 'not-constant', `\`${excerpt(range)}\` is not an integer constant.`);
 }
 
 export function isTrue(value: Value, range: TokenRange): boolean {
@@ -56,7 +71,8 @@ export function promoted(type: Type, scope: Scope, range: TokenRange): IntegerTy
 /** The usual arithmetic conversions. */
 export function commonType(left: Type, right: Type, scope: Scope, range: TokenRange): IntegerType | FloatType {
   const [a, b] = [promoted(left, scope, range), promoted(right, scope, range)];
-  if (a.kind === 'float' || b.kind === 'float') return FLOAT_RANKS.indexOf(a.scalar) >= FLOAT_RANKS.indexOf(b.scalar) ? a : b;
+  if (a.kind === 'float' || b.kind === 'float')
+    return FLOAT_RANKS.indexOf(a.scalar) >= FLOAT_RANKS.indexOf(b.scalar) ? a : b;
   const order = a.widthBits - b.widthBits || INTEGER_RANKS.indexOf(a.scalar) - INTEGER_RANKS.indexOf(b.scalar);
   const [high, low] = order > 0 || (order === 0 && !a.signed) ? [a, b] : [b, a];
   if (!high.signed || low.signed || high.widthBits > low.widthBits) return high;
@@ -72,12 +88,16 @@ export function convert(value: Value, type: Type, scope: Scope, range: TokenRang
   if (to.kind === 'unknown') throw new Unresolved(to.problem);
   if (to.kind === 'reference') return convert(value, to.to, scope, range);
   if (to.kind === 'void') return value;
-  if (to.kind === 'integer' && to.scalar === 'bool') return { kind: 'integer', value: isTrue(value, range) ? 1n : 0n, type: to };
+  if (bare(value.type).kind === 'record' && to.kind !== 'record')
+    return convert(convertedObject(value, range), type, scope, range);
+  if (to.kind === 'integer' && to.scalar === 'bool')
+    return { kind: 'integer', value: isTrue(value, range) ? 1n : 0n, type: to };
   if (value.kind === 'address' && (to.kind === 'pointer' || to.kind === 'member-pointer')) return value;
   if (value.kind === 'list' && sameType(unqualified(value.type), unqualified(to))) return value;
   if (value.kind === 'integer' || value.kind === 'float') {
     if (to.kind === 'float') return rounded(Number(value.value), to, scope);
-    if (value.kind === 'float' && !(Math.abs(value.value) < 2 ** 53)) unsupported(range, 'so large a floating-point number');
+    if (value.kind === 'float' && !(Math.abs(value.value) < 2 ** 53))
+      unsupported(range, 'so large a floating-point number');
     const whole = value.kind === 'float' ? BigInt(Math.trunc(value.value)) : value.value;
     if (to.kind === 'integer') return { kind: 'integer', value: wrap(whole, to), type: to };
     if (to.kind === 'enum') {
@@ -93,12 +113,18 @@ export function convert(value: Value, type: Type, scope: Scope, range: TokenRang
 }
 
 export function unary(operator: string, operand: Value, scope: Scope, range: TokenRange): Value {
+  if (bare(operand.type).kind === 'record') operand = convertedObject(operand, range);
   if (operator === '!') return truth(!isTrue(operand, range), scope);
   const value = convert(operand, promoted(operand.type, scope, range), scope, range);
   if (operator === '+') return value;
   if (value.kind === 'float' && operator === '-') return { ...value, value: -value.value };
   const whole = integerValue(value, range).value;
-  return convert({ kind: 'integer', value: operator === '-' ? -whole : ~whole, type: value.type }, value.type, scope, range);
+  return convert(
+    { kind: 'integer', value: operator === '-' ? -whole : ~whole, type: value.type },
+    value.type,
+    scope,
+    range,
+  );
 }
 
 function compare(operator: string, a: bigint | number, b: bigint | number): boolean {
@@ -139,13 +165,15 @@ export function binary(operator: string, left: Value, right: Value, scope: Scope
   if (operator === '<<' || operator === '>>') return shift(operator, left, right, scope, range);
   const type = commonType(left.type, right.type, scope, range);
   const [a, b] = [convert(left, type, scope, range), convert(right, type, scope, range)];
-  if ('value' in a && 'value' in b && COMPARISONS.includes(operator)) return truth(compare(operator, a.value, b.value), scope);
+  if ('value' in a && 'value' in b && COMPARISONS.includes(operator))
+    return truth(compare(operator, a.value, b.value), scope);
   if (type.kind === 'float' && a.kind === 'float' && b.kind === 'float' && operator in FLOAT_OPERATORS) {
     return rounded(FLOAT_OPERATORS[operator](a.value, b.value), type, scope);
   }
   if (type.kind !== 'integer' || a.kind !== 'integer' || b.kind !== 'integer' || !(operator in INTEGER_OPERATORS)) {
     return unsupported(range, `the operator ${operator}`);
   }
-  if (b.value === 0n && (operator === '/' || operator === '%')) fail(range, 'not-constant', `\`${excerpt(range)}\` divides by zero.`);
+  if (b.value === 0n && (operator === '/' || operator === '%'))
+    fail(range, 'not-constant', `\`${excerpt(range)}\` divides by zero.`);
   return { kind: 'integer', value: wrap(INTEGER_OPERATORS[operator](a.value, b.value), type), type };
 }

@@ -58,6 +58,8 @@ export interface RecordReport {
   extent: SourceLocation;
   target: string;
   endian: 'little' | 'big';
+  /** Bit-fields fill each byte from its highest bit. */
+  highBitFirst: boolean;
   status: Status;
   problems: Problem[];
   /** A template has no layout until it has arguments. Its status is `unknown`, with a problem of code `template`. */

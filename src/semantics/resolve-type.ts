@@ -15,6 +15,7 @@ import type {
 } from '../syntax/ast';
 import { assumeUnmodelled, requestedAlignment, withTypeAttributes } from './attributes';
 import { assumeDoubts } from './doubts';
+import { enumUnderlyingType } from './enums';
 import { evaluateInteger } from './evaluate';
 import { declaredTypeOf, typeOf } from './expression-type';
 import { givenType } from './given-types';
@@ -83,9 +84,12 @@ export function typeOfSymbol(symbol: NamedSymbol, range: TokenRange): Type {
 }
 
 /** The names that a compiler knows with no declaration. */
-export function builtInType({ text, range }: NamePart, { context }: Scope): Type | undefined {
-  const { target, isCxx } = context;
+export function builtInType({ text, range, templateArguments }: NamePart, scope: Scope): Type | undefined {
+  const { target, isCxx } = scope.context;
   if (text === 'size_t' && isCxx && target.compiler === 'msvc') return namedInteger(target, target.sizeType);
+  const [operand] = (text === '__underlying_type' && templateArguments) || [];
+  const enumType = operand && bare(resolveTypeRange(operand, scope));
+  if (enumType?.kind === 'enum') return enumUnderlyingType(enumType.symbol);
   const type = text.startsWith('_') ? typeOfWord(text, target) : undefined;
   return type === null
     ? orUnknown(
