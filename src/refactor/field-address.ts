@@ -16,10 +16,12 @@ import {
   withoutParentheses,
   withParentheses,
 } from './tree';
+import { holderOf, measured, traceValues } from './values';
 
 /** Functions that take a pointer and a count of bytes or items. */
 const COUNTED = /^(__builtin_)?(mem(cpy|move|set|cmp)|bzero|bcopy|f?(read|write)|p(read|write)|send(to)?|recv(from)?)$/;
-const RANGE_ALGORITHM = /^(copy|fill|accumulate|sort|equal|transform|inner_product|for_each|(min|max)_element|span)(_n)?$/;
+const RANGE_ALGORITHM =
+  /^(copy|fill|accumulate|sort|equal|transform|inner_product|for_each|(min|max)_element|span)(_n)?$/;
 
 interface Trail {
   /** The field. */
@@ -36,44 +38,14 @@ export interface FieldAddresses {
 
 function sameType(a: Type, b: Type): boolean {
   const [left, right] = [bare(a), bare(b)];
-  if (left.kind === 'array' && right.kind === 'array') return left.count === right.count && sameType(left.element, right.element);
+  if (left.kind === 'array' && right.kind === 'array')
+    return left.count === right.count && sameType(left.element, right.element);
   if ('symbol' in left && 'symbol' in right) return left.symbol === right.symbol;
   return left.kind === right.kind && (!('scalar' in left) || left.scalar === (right as typeof left).scalar);
 }
 
-/** The type that a `sizeof` or an `offsetof` asks about. */
-function measured(node: Node): Type | undefined {
-  if (!isExpression(node, 'type-query', 'value-query', 'offsetof')) return undefined;
-  const [subject] = node.children;
-  return subject?.kind === 'type' ? (subject.whole ?? subject.type) : subject?.kind === 'expression' ? subject.type : undefined;
-}
-
 export function followFieldAddresses(nodes: readonly Node[], isRecord: (type: Type) => boolean): FieldAddresses {
-  const usesOf = new Map<string, ExpressionNode[]>();
-  const sourcesOf = new Map<string, ExpressionNode[]>();
-  const add = (map: typeof usesOf, key: string | undefined, node: ExpressionNode): unknown =>
-    key !== undefined && (map.get(key)?.push(node) ?? map.set(key, [node]));
-  for (const node of nodes) {
-    if (node.kind !== 'expression') continue;
-    add(usesOf, node.entity?.kind === 'function' ? undefined : node.entity?.key, node);
-    add(usesOf, node.callee?.key, node);
-    add(sourcesOf, holderOf(node)?.key, node);
-  }
-
-  /** The variable, parameter or field that takes the value, or the function that returns it. */
-  function holderOf(node: ExpressionNode): Entity | undefined {
-    const { destination, parent } = node;
-    if (operatorOf(parent) === '=' && operandsOf(parent!)[1] === node) {
-      let target = withoutParentheses(operandsOf(parent!)[0]);
-      while (isExpression(target, 'subscript')) target = withoutParentheses(operandsOf(target)[0]);
-      return target.entity;
-    }
-    if (destination?.kind === 'return') return destination.function.entity;
-    if (destination?.kind !== 'part') return destination?.entity;
-    const field = destination.path.findLast((step) => typeof step !== 'number');
-    if (field || parent?.kind === 'member-initializer') return field ?? (parent as { field?: Entity }).field;
-    return parent?.kind === 'expression' ? holderOf(parent) : undefined;
-  }
+  const { usesOf, sourcesOf } = traceValues(nodes);
 
   function mentionsRecordSize(root: ExpressionNode, seen = new Set<string>()): boolean {
     return [...descendants(root)].some((node) => {
@@ -82,7 +54,7 @@ export function followFieldAddresses(nodes: readonly Node[], isRecord: (type: Ty
       if (type) return isRecord(type) && operatorOf(withParentheses(node as ExpressionNode).parent) !== '/';
       const key = node.kind === 'expression' && bare(node.type).kind === 'integer' ? node.entity?.key : undefined;
       if (key === undefined || seen.has(key)) return false;
-      return (sourcesOf.get(key) ?? []).some((source) => mentionsRecordSize(source, seen.add(key)));
+      return sourcesOf(key).some((source) => mentionsRecordSize(source, seen.add(key)));
     });
   }
 
@@ -94,7 +66,9 @@ export function followFieldAddresses(nodes: readonly Node[], isRecord: (type: Ty
   function followHolder(holder: Entity | undefined, trail: Trail, follow: typeof followPointer): string | undefined {
     if (!holder || trail.seen.has(holder.key)) return undefined;
     trail.seen.add(holder.key);
-    return (usesOf.get(holder.key) ?? []).map((use) => follow(use, trail)).find(Boolean);
+    return usesOf(holder.key)
+      .map((use) => follow(use, trail))
+      .find(Boolean);
   }
 
   function followArgument(node: ExpressionNode, call: Node, trail: Trail): string | undefined {
@@ -108,8 +82,11 @@ export function followFieldAddresses(nodes: readonly Node[], isRecord: (type: Ty
     const isOneField = sizes.some(fitsField);
     const name = isExpression(call, 'call') ? nameOf(calleeOf(call)) : '';
     if (!trail.isInner && COUNTED.test(name) && !holderOf(node)?.declarations.length) {
-      const counts = /^(__builtin_)?f(read|write)$/.test(name) ? sizes : sizes.slice(/^(p|send|recv)/.test(name) ? 1 : -1).slice(0, 1);
-      if (!counts.every((each) => fitsField(each) || spelled(each.range) === '1')) return at(call, `given to \`${name}\` with a size other than its own`);
+      const counts = /^(__builtin_)?f(read|write)$/.test(name)
+        ? sizes
+        : sizes.slice(/^(p|send|recv)/.test(name) ? 1 : -1).slice(0, 1);
+      if (!counts.every((each) => fitsField(each) || spelled(each.range) === '1'))
+        return at(call, `given to \`${name}\` with a size other than its own`);
     }
     if (!trail.isInner && call.kind === 'expression' && RANGE_ALGORITHM.test(call.libraryFunction ?? '')) {
       return at(call, 'used as the start of a range');
@@ -122,7 +99,11 @@ export function followFieldAddresses(nodes: readonly Node[], isRecord: (type: Ty
     const target = bare(cast.type);
     const to = target.kind === 'pointer' ? bare(target.to) : undefined;
     const isBytes = !to || to.kind === 'void' || (to.kind === 'integer' && to.widthBits === 8);
-    if (to && (isRecord(to) || (!isBytes && !trail.isInner && ['record', 'array', 'vector'].includes(to.kind) && !sameType(to, trail.type)))) {
+    if (
+      to &&
+      (isRecord(to) ||
+        (!isBytes && !trail.isInner && ['record', 'array', 'vector'].includes(to.kind) && !sameType(to, trail.type)))
+    ) {
       return at(cast, 'cast to a pointer to something larger');
     }
     return followPointer(cast, trail);
@@ -135,18 +116,26 @@ export function followFieldAddresses(nodes: readonly Node[], isRecord: (type: Ty
     const operator = operatorOf(parent);
     const [first, second] = operandsOf(parent);
     const other = first === node ? second : first;
-    const isOffset = isExpression(parent, 'subscript', 'update') || (isExpression(parent, 'binary', 'assignment') && /^[+-]=?$/.test(operator));
+    const isOffset =
+      isExpression(parent, 'subscript', 'update') ||
+      (isExpression(parent, 'binary', 'assignment') && /^[+-]=?$/.test(operator));
     if (isOffset) {
-      const isDistance = operator === '-' && (bare(other.type).kind === 'pointer' || isExpression(withoutParentheses(other), 'cast'));
+      const isDistance =
+        operator === '-' && (bare(other.type).kind === 'pointer' || isExpression(withoutParentheses(other), 'cast'));
       if (isDistance || (other && spelled(other.range) === '0')) return undefined;
-      const isHolder = isExpression(parent, 'subscript') && bare(parent.type).kind === 'pointer' && bare(innermost(trail.type)).kind !== 'pointer';
+      const isHolder =
+        isExpression(parent, 'subscript') &&
+        bare(parent.type).kind === 'pointer' &&
+        bare(innermost(trail.type)).kind !== 'pointer';
       if (isHolder) return followPointer(parent, trail);
       if (!trail.isInner || (other && mentionsRecordSize(other))) return at(parent, 'used to reach past the field');
       return isExpression(parent, 'subscript') ? undefined : followPointer(parent as ExpressionNode, trail);
     }
-    if (isExpression(parent, 'cast') || (isExpression(parent, 'construct') && bare(parent.type).kind === 'integer')) return followCast(parent, trail);
+    if (isExpression(parent, 'cast') || (isExpression(parent, 'construct') && bare(parent.type).kind === 'integer'))
+      return followCast(parent, trail);
     if (isExpression(parent, 'conditional') && first !== node) return followPointer(parent, trail);
-    if (isExpression(parent, 'call', 'construct', 'list', 'new') || parent.kind === 'variable') return followArgument(node, parent, trail);
+    if (isExpression(parent, 'call', 'construct', 'list', 'new') || parent.kind === 'variable')
+      return followArgument(node, parent, trail);
     return followHolder(holderOf(node), trail, followPointer);
   }
 
@@ -155,22 +144,32 @@ export function followFieldAddresses(nodes: readonly Node[], isRecord: (type: Ty
     const { parent } = node;
     if (isUnary(parent, '&')) return followPointer(parent as ExpressionNode, trail);
     const inner = { ...trail, isInner: true };
-    const isPart = isExpression(parent, 'member') ? !parent.syntax.isArrow : isExpression(parent, 'subscript') && operandsOf(parent)[0] === node;
+    const isPart = isExpression(parent, 'member')
+      ? !parent.syntax.isArrow
+      : isExpression(parent, 'subscript') && operandsOf(parent)[0] === node;
     if (isPart && bare(node.type).kind !== 'pointer') {
       const call = nameOf(parent) === 'data' ? parent!.parent : undefined;
       return isExpression(call, 'call') ? followPointer(call, inner) : followField(parent as ExpressionNode, inner);
     }
-    if (isExpression(parent, 'cast') && parent.category === 'lvalue' && /^(c|reinterpret_cast)$/.test(parent.syntax.style)) {
+    if (
+      isExpression(parent, 'cast') &&
+      parent.category === 'lvalue' &&
+      /^(c|reinterpret_cast)$/.test(parent.syntax.style)
+    ) {
       if (!trail.isInner && bare(parent.type).kind === 'record') return at(parent, 'cast to something larger');
     }
     if (node.destination && isReference(node.destination.type)) return followHolder(holderOf(node), trail, followField);
-    return bare(node.type).kind === 'array' && !isExpression(parent, 'value-query') ? followPointer(node, inner) : undefined;
+    return bare(node.type).kind === 'array' && !isExpression(parent, 'value-query')
+      ? followPointer(node, inner)
+      : undefined;
   }
 
   return {
     misuse(field) {
       const what = followField(field, { type: field.type, isInner: false, seen: new Set() });
-      return what && `The address of \`${spelled(field.range)}\` is ${what}, but the fields will no longer lie side by side.`;
+      return (
+        what && `The address of \`${spelled(field.range)}\` is ${what}, but the fields will no longer lie side by side.`
+      );
     },
   };
 }

@@ -38,3 +38,7 @@ export function derivedName(recordName: string, words: readonly string[]): strin
   if (!/[A-Z]/.test(recordName)) return [recordName.replace(/(?<=.)_t?$/, ''), ...words].join('_');
   return recordName + words.map((word) => word[0].toUpperCase() + word.slice(1)).join('');
 }
+
+export function commentsIn(text: string): string[] {
+  return text.match(COMMENT_OR_LITERAL)?.filter((found) => found.startsWith('/')) ?? [];
+}

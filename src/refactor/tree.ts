@@ -1,7 +1,14 @@
 // Small questions about the typed tree and its types, which every refactoring asks.
 import { bare, type Type } from '../semantics/types';
-import type { Expression } from '../syntax/code';
-import { type DeclarationNode, type ExpressionNode, type FunctionNode, type Node, operand, type TypeNode } from '../uses/model';
+import type { Expression, ListItem } from '../syntax/code';
+import {
+  type DeclarationNode,
+  type ExpressionNode,
+  type FunctionNode,
+  type Node,
+  operand,
+  type TypeNode,
+} from '../uses/model';
 
 export type ExpressionOf<Kind extends Expression['kind']> = ExpressionNode & { syntax: Expression & { kind: Kind } };
 
@@ -62,7 +69,9 @@ export function callThrough(node: ExpressionNode): ExpressionOf<'call'> | undefi
 }
 
 /** For `a.f(…)` and `a->f(…)`. */
-export function methodCallOf(node: Node | undefined): { object: ExpressionNode; name: string; isArrow: boolean } | undefined {
+export function methodCallOf(
+  node: Node | undefined,
+): { object: ExpressionNode; name: string; isArrow: boolean } | undefined {
   const callee = isExpression(node, 'call') ? calleeOf(node) : undefined;
   if (!isExpression(callee, 'member')) return undefined;
   return { object: operandsOf(callee)[0], name: nameOf(callee), isArrow: callee.syntax.isArrow };
@@ -72,7 +81,8 @@ export function methodCallOf(node: Node | undefined): { object: ExpressionNode; 
 export function isDiscarded(node: ExpressionNode): boolean {
   const whole = withParentheses(node);
   const { parent } = whole;
-  if (parent?.kind === 'statement') return !whole.destination && parent.syntax.kind !== 'return' && parent.condition !== whole && parent.over !== whole;
+  if (parent?.kind === 'statement')
+    return !whole.destination && parent.syntax.kind !== 'return' && parent.condition !== whole && parent.over !== whole;
   if (isExpression(parent, 'cast')) return bare(parent.type).kind === 'void';
   return operatorOf(parent) === ',' && (operandsOf(parent!)[0] === whole || isDiscarded(parent as ExpressionNode));
 }
@@ -108,7 +118,9 @@ export function specifierOf(node: Node): TypeNode | undefined {
 
 /** A lambda's function, or each instance of a generic one. */
 export function functionsOf(lambda: Node): FunctionNode[] {
-  return lambda.children.flatMap((child) => (child.kind === 'function' ? [child] : child.kind === 'template' ? functionsOf(child) : []));
+  return lambda.children.flatMap((child) =>
+    child.kind === 'function' ? [child] : child.kind === 'template' ? functionsOf(child) : [],
+  );
 }
 
 /** Counted over the whole unit. */
@@ -140,4 +152,18 @@ export function innermost(type: Type): Type {
 
 export function isScalar(type: Type): boolean {
   return ['integer', 'float', 'enum', 'pointer', 'member-pointer', 'nullptr'].includes(bare(type).kind);
+}
+
+/** The items of a list, each with the node of its value. */
+export function itemsOf(list: ExpressionNode): (Omit<ListItem, 'value'> & { value: ExpressionNode })[] {
+  if (!isExpression(list, 'list')) return [];
+  const nodes = new Map(operandsOf(list).map((node) => [node.syntax, node]));
+  return list.syntax.items.map((item) => ({ ...item, value: nodes.get(item.value)! }));
+}
+
+/** `{}`, `{0}` or `{{0}}`, which in C clear everything, whatever comes first. */
+export function isZeroList(list: ExpressionNode): boolean {
+  const [first, ...others] = itemsOf(list);
+  if (!isExpression(list, 'list') || others.length > 0 || first?.designators.length) return false;
+  return !first || isZeroList(first.value) || (isExpression(first.value, 'number') && first.value.syntax.text === '0');
 }
