@@ -8,8 +8,6 @@ import { asLabel } from './editor';
 import { NO_RECORD, NO_SOURCE } from './pick-record';
 import type { Server } from './server';
 
-const TITLE = 'Export';
-
 const FORMATS: (QuickPickItem & { to: ExportFormat })[] = [
   { to: 'asserts', label: 'Static Assertions', description: 'a header with which your compiler confirms the layout' },
   { to: 'pascal', label: 'Pascal Unit', description: 'records for Delphi and Free Pascal' },
@@ -20,8 +18,8 @@ const FORMATS: (QuickPickItem & { to: ExportFormat })[] = [
   },
 ];
 
-function ask<Item extends QuickPickItem>(placeHolder: string, items: Item[]): Thenable<Item | undefined> {
-  return window.showQuickPick(items, { title: TITLE, placeHolder });
+function ask<Item extends QuickPickItem>(step: string, placeHolder: string, items: Item[]): Thenable<Item | undefined> {
+  return window.showQuickPick(items, { title: `Export: ${step}`, placeHolder });
 }
 
 /** Undefined if the user gave up. */
@@ -29,7 +27,7 @@ async function askWhat(server: Server, query: RecordQuery): Promise<ExportParams
   const { uri } = query;
   const outlines = await server.request('structlens/records', query);
   if (outlines.length === 0) throw new Error(NO_RECORD);
-  const format = await ask('To what?', FORMATS);
+  const format = await ask('Format', 'What is to be generated?', FORMATS);
   if (!format) return undefined;
   const records = outlines.map(({ record }) => ({
     label: asLabel(record.name),
@@ -37,12 +35,17 @@ async function askWhat(server: Server, query: RecordQuery): Promise<ExportParams
     record,
   }));
   const all = { label: 'Every record in this file', record: undefined };
-  const subject = await ask('Which records?', records.length === 1 ? [...records, all] : [all, ...records]);
+  const subject = await ask(
+    'Records',
+    'From which records?',
+    records.length === 1 ? [...records, all] : [all, ...records],
+  );
   if (!subject) return undefined;
   const params = { uri, record: subject.record, options: { to: format.to } };
   const { chosen } = await server.request('structlens/targets', { uri });
   if (chosen.length === 1 || format.to === 'asserts') return params;
   const picked = await ask(
+    'Target',
     'For which target?',
     chosen.map((target) => ({ label: asLabel(target), target })),
   );
@@ -73,7 +76,9 @@ async function askWayOn(
     const detail = asLabel((final ?? blockers[0]).reason);
     ways.push({ label: 'Leave out the records that cannot be exported', detail, change: { skipRefused: true } });
   }
-  return (await ask(union && !assumed ? 'Which member of the union is meant?' : 'Not exported yet', ways))?.change;
+  return (
+    await ask('Not Yet Possible', union && !assumed ? 'Which member of the union is meant?' : 'How to go on?', ways)
+  )?.change;
 }
 
 export async function exportLayouts(server: Server, query: RecordQuery | undefined): Promise<void> {

@@ -39,9 +39,12 @@ function scenario(name: string, file: string, steps: () => Promise<unknown>) {
   });
 }
 
-const shown = (selector: string, text: string | RegExp) => user.page.locator(selector, { hasText: text }).first().waitFor();
-const viewShows = (selector: string, text: string | RegExp) => user.view().locator(selector, { hasText: text }).first().waitFor();
-const dirtyTabs = (count: number) => eventually(async () => assert.equal(await user.page.locator('.tab.dirty').count(), count));
+const shown = (selector: string, text: string | RegExp) =>
+  user.page.locator(selector, { hasText: text }).first().waitFor();
+const viewShows = (selector: string, text: string | RegExp) =>
+  user.view().locator(selector, { hasText: text }).first().waitFor();
+const dirtyTabs = (count: number) =>
+  eventually(async () => assert.equal(await user.page.locator('.tab.dirty').count(), count));
 
 test('the package is under 3 MB', () => assert.ok(statSync(vsix).size < 3_000_000));
 
@@ -86,6 +89,22 @@ scenario('the view opens from a lens, follows cursor and edits, and leads to the
   await shown('.statusbar-item', /Ln 8, Col 13 \(5 selected\)/);
 });
 
+scenario('Export… opens the generated text, and Decode Bytes shows values', 'sensor.h', async () => {
+  await user.click('high');
+  await user.command('Export…');
+  await (await user.question('Export: Format')).pick('Pascal Unit');
+  await (await user.question('Export: Records')).pick('limits');
+  await user.line(/limits\s=\spacked\srecord/).waitFor();
+
+  await user.open('sensor.h');
+  await user.click('high');
+  await user.command('Decode Bytes');
+  await user.view().locator('textarea').fill('01 00 39');
+  await viewShows('[role="status"]', 'needs 4 bytes');
+  await user.view().locator('textarea').fill('01 00 39 30');
+  await viewShows('tr[data-member="high"]', '12345');
+});
+
 scenario('the view comes back after a reload', 'sensor.h', async () => {
   await user.click('high');
   await user.command('Show Memory Layout');
@@ -111,13 +130,17 @@ scenario('the link in the hover of an unknown record mends structlens.json', 'de
   assert.match(readFileSync(join(folder, 'structlens.json'), 'utf8'), /\/\/ Kept by[^]*"handle_t"/);
 });
 
-scenario('the quick fix converts to a struct of arrays in all files, and one undo takes it back', 'particle.hpp', async () => {
-  await user.quickFix('Particle', /Struct of Arrays \(.*%/);
-  await dirtyTabs(2);
-  await user.page.keyboard.press('Control+Z');
-  await user.page.getByRole('button', { name: /Undo in 2 Files/ }).click();
-  await dirtyTabs(0);
-});
+scenario(
+  'the quick fix converts to a struct of arrays in all files, and one undo takes it back',
+  'particle.hpp',
+  async () => {
+    await user.quickFix('Particle', /Struct of Arrays \(.*%/);
+    await dirtyTabs(2);
+    await user.page.keyboard.press('Control+Z');
+    await user.page.getByRole('button', { name: /Undo in 2 Files/ }).click();
+    await dirtyTabs(0);
+  },
+);
 
 scenario('the palette command shows a diff, and applies it after one confirmation', 'particle.hpp', async () => {
   const convert = async (answer: string) => {

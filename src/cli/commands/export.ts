@@ -51,7 +51,9 @@ export async function run(invocation: Invocation<Options>): Promise<number> {
 function chosenRecords(opened: Opened, { type: types, withIncludes }: Options): Subject[] {
   const { service, files } = opened;
   const subjects = (types ?? [undefined]).flatMap((type) => {
-    const found = files.flatMap((path) => service.targetsFor(path).flatMap((target) => service.subjects(path, target, { type, withIncludes })));
+    const found = files.flatMap((path) =>
+      service.targetsFor(path).flatMap((target) => service.subjects(path, target, { type, withIncludes })),
+    );
     if (found.length > 0) return found;
     if (type !== undefined) throw noSuchRecord(opened, type);
     throw new UserError('No struct, union or class is defined there. --with-includes exports those of included files.');
@@ -65,7 +67,9 @@ function refuseToOverwriteSource(output: string, subjects: readonly Subject[]): 
   if (real === undefined) return;
   const files = [...new Set(subjects.map(({ unit }) => unit))].flatMap((unit) => unit.preprocessed.files);
   const source = files.find(({ path }) => disk.realPath(path) === real);
-  if (source && !isGenerated(source.text)) {
-    throw new UserError(`Cannot write ${showPath(output)}: it is one of the files that were read. Choose another --output.`);
+  if (source?.text.trim() && !isGenerated(source.text)) {
+    throw new UserError(
+      `Cannot write ${showPath(output)}: it is one of the files that were read. Choose another --output.`,
+    );
   }
 }

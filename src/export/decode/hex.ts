@@ -31,6 +31,7 @@ interface Address {
 /** `00000010:`, `0x7ffe10 <frame+8>:`, `0x0012FF60`, and WinDbg's ``00000000`0012ff60``. */
 const ADDRESS = /^\s*(0x)?([0-9a-f]{8}`[0-9a-f]{8}|[0-9a-f]{4,16})( <.*?>)?(:)?(?=\s|$)/i;
 const PROMPT = /^\s*(\((gdb|lldb)\)|\d+:[ \w]+>|kd>|\$ )/;
+const SET_OFF_BYTES = /^ {2,}[0-9a-f]{2} /i;
 const TOKEN = /\\x[^\\\s,;:"'-]*|[^\\\s,;:"'{}[\]()-]+|\\/g;
 const DIGITS = /^(0x|\\x|\$)?([0-9a-f]*)/i;
 
@@ -58,7 +59,11 @@ export function parseHex(text: string, endian: 'little' | 'big'): ParsedHex {
     }
     const digits = prefix && given.length === 1 ? `0${given}` : given;
     if (digits === '' || digits.length % 2) {
-      fail(line, start + text.length - 1, `'${text.slice(-20)}' has ${digits ? 'an odd number of' : 'no'} digits. A byte takes two.`);
+      fail(
+        line,
+        start + text.length - 1,
+        `'${text.slice(-20)}' has ${digits ? 'an odd number of' : 'no'} digits. A byte takes two.`,
+      );
     }
     const values = digits.match(/../g)!.map((pair) => parseInt(pair, 16));
     const isPrefixed = prefix !== '' && prefix !== '\\x' && !isOneToken;
@@ -73,7 +78,12 @@ export function parseHex(text: string, endian: 'little' | 'big'): ParsedHex {
     const data: number[] = [];
     for (const [index, token] of tokens.entries()) {
       for (const byte of bytesOf(line, token, address)) data.push(byte);
-      if (address && index + 1 < tokens.length && isCharacterColumn(line.text.slice(token.start + token.text.length), data)) break;
+      if (
+        address &&
+        index + 1 < tokens.length &&
+        isCharacterColumn(line.text.slice(token.start + token.text.length), data)
+      )
+        break;
     }
     return data;
   }
@@ -87,15 +97,22 @@ export function parseHex(text: string, endian: 'little' | 'big'): ParsedHex {
     try {
       count = dataOf(lines[0], first).length;
     } catch {
-      return /^ {2,}[0-9a-f]{2} /i.test(rest);
+      return SET_OFF_BYTES.test(rest);
     }
-    if (second) return count > 0 && (second.value - first.value === BigInt(count) || lines[1].text.trim() === '*');
+    if (second && count > 0 && (second.value - first.value === BigInt(count) || lines[1].text.trim() === '*'))
+      return true;
+    if (second)
+      return second.value > first.value && (second.value - first.value) % 8n === 0n && SET_OFF_BYTES.test(rest);
     const hasColumn = count < tokensOf(rest, 0).reduce((sum, { text }) => sum + text.length / 2, 0);
     const isSetOff = /^\s{2,}\S/.test(rest) && !/^\s*\S+\s{2,}\S+\s{2,}\S/.test(rest);
-    return lines.length === 1 && isSetOff && (hasColumn || first.value === 0n || /^\s*0x\w{8,}\s+\w\w /.test(lines[0].text));
+    return (
+      lines.length === 1 && isSetOff && (hasColumn || first.value === 0n || /^\s*0x\w{8,}\s+\w\w /.test(lines[0].text))
+    );
   }
 
-  if (!isDump()) {
+  const hasAddresses = isDump();
+  hadWords = false;
+  if (!hasAddresses) {
     for (const line of lines) for (const byte of dataOf(line)) bytes.push(byte);
     return { bytes: Uint8Array.from(bytes), hadWords };
   }
@@ -106,15 +123,22 @@ export function parseHex(text: string, endian: 'little' | 'big'): ParsedHex {
       repeats = true;
       continue;
     }
-    const address = addressOf(line.text) ?? fail(line, 0, 'the lines before this one start with an address, and it does not.');
+    const address =
+      addressOf(line.text) ?? fail(line, 0, 'the lines before this one start with an address, and it does not.');
     const offset = Number(address.value - origin);
     // hexdump and xxd -a print a star for lines that repeat the one before.
-    if (repeats && previous.length > 0 && offset <= LIMITS.hexBytes) while (bytes.length < offset) bytes.push(...previous);
+    if (repeats && previous.length > 0 && offset <= LIMITS.hexBytes)
+      while (bytes.length < offset) bytes.push(...previous);
     // After a last word that is only half there, hexdump gives the true length.
-    if (line.text.slice(address.end).trim() === '' && offset >= 0 && offset < bytes.length && offset > bytes.length - 8) bytes.length = offset;
+    if (line.text.slice(address.end).trim() === '' && offset >= 0 && offset < bytes.length && offset > bytes.length - 8)
+      bytes.length = offset;
     if (offset !== bytes.length) {
       const expected = (origin + BigInt(bytes.length)).toString(16);
-      fail(line, line.text.search(/\S/), `its address is 0x${address.value.toString(16)}, but the lines before end at 0x${expected}. Paste one unbroken dump.`);
+      fail(
+        line,
+        line.text.search(/\S/),
+        `its address is 0x${address.value.toString(16)}, but the lines before end at 0x${expected}. Paste one unbroken dump.`,
+      );
     }
     [previous, repeats] = [dataOf(line, address), false];
     for (const byte of previous) bytes.push(byte);
