@@ -1,7 +1,7 @@
 #ifndef _GCC_LIMITS_H_
 /* This name keeps a C library's <limits.h> from looking for the compiler's again. */
 #define _GCC_LIMITS_H_
-#if __STDC_HOSTED__ && __has_include_next(<limits.h>)
+#if __STDC_HOSTED__ && __structlens_has_next(<limits.h>)
 #include_next <limits.h>
 #else
 #include <structlens/library-limits.h>

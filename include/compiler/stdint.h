@@ -1,5 +1,5 @@
 #pragma once
-#if __STDC_HOSTED__ && __has_include_next(<stdint.h>)
+#if __STDC_HOSTED__ && __structlens_has_next(<stdint.h>)
 #include_next <stdint.h>
 #else
 

@@ -72,8 +72,9 @@ export function computeBuiltIn(run: Run, name: string, operand: Token[]): Token 
       return tokenOf(` ${joinTokens(operand)}`, PRAGMA_KIND);
     case '__has_include':
     case '__has_include_next':
+    case '__structlens_has_next':
     case '__has_embed':
-      return numberToken(hasInclude(run, operand, name === '__has_include_next') ? 1 : 0);
+      return numberToken(hasInclude(run, operand, name.endsWith('_next')) ? 1 : 0);
     default: {
       if (name in TIMES) return stringToken(TIMES[name]);
       const expands = name.endsWith('attribute') || run.options.target.compiler === 'gcc';

@@ -38,7 +38,8 @@ export function builtInMacrosOf(options: CompileOptions, predefined: Record<stri
   if (compiler === 'clang' || gccVersion >= 12) values.push('__FILE_NAME__');
   // MinGW's GCC has Microsoft's anonymous members, but not this keyword.
   const microsoftPragma = microsoftExtensions && compiler !== 'gcc' ? '__pragma' : '';
-  const operators = `_Pragma ${microsoftPragma} ${operatorsOf(options, gccVersion)}`;
+  // The built-in headers need `__has_include_next` under every compiler, so they have their own name for it.
+  const operators = `_Pragma __structlens_has_next ${microsoftPragma} ${operatorsOf(options, gccVersion)}`;
   return [
     ...wordsOf(values.join(' ')).map((name): [string, Macro] => [name, builtInMacro(name, false)]),
     ...wordsOf(operators).map((name): [string, Macro] => [name, builtInMacro(name, true)]),
