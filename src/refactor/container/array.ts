@@ -82,8 +82,9 @@ export function arrayClass(spec: ContainerSpec): string {
           'static constexpr size_type size() { return §Count; }',
           'static constexpr bool empty() { return §Count == 0; }',
           spec.isAssignable && [
-            spec.isCopyable && `void fill(const ${record} &§value) { std::fill(begin(), end(), §value); }`,
-            `void swap(${self} &§other) { std::swap_ranges(begin(), end(), §other.begin()); }`,
+            spec.isCopyable &&
+              `void fill(const ${record} &§value) { for (reference §element : *this) §element = §value; }`,
+            `void swap(${self} &§other) { for (size_type §i = 0; §i < §Count; ++§i) reference::§exchange((*this)[§i], §other[§i]); }`,
           ],
         ],
         elementAccess(spec, '§columns()'),

@@ -11,6 +11,9 @@ export interface Column {
   type: string;
   bounds: FieldSpec['bounds'];
   isPlain: boolean;
+  /** The first field in it, and the component of that field. */
+  field: FieldSpec;
+  component?: number;
 }
 
 /** A struct that holds the field, for a value that cannot be a column's item by itself. */
@@ -28,12 +31,25 @@ export function columnsOf(spec: ContainerSpec): Column[] {
     const name = cell === '§Cold' ? '§cold' : field.name;
     if (split) {
       for (const index of times(split.count)) {
-        columns.set(`${name} ${index}`, { name: `§${name}_${index}`, type: split.type, bounds: [], isPlain });
+        columns.set(`${name} ${index}`, {
+          name: `§${name}_${index}`,
+          type: split.type,
+          bounds: [],
+          isPlain,
+          field,
+          component: index,
+        });
       }
     } else if (cell) {
       const type = `${spec.names.columns}::${cell}`;
-      columns.set(name, { name, type, bounds: [], isPlain: isPlain && (columns.get(name)?.isPlain ?? true) });
-    } else columns.set(name, { name, type: field.type, bounds: field.bounds, isPlain });
+      columns.set(name, {
+        name,
+        type,
+        bounds: [],
+        isPlain: isPlain && (columns.get(name)?.isPlain ?? true),
+        field: columns.get(name)?.field ?? field,
+      });
+    } else columns.set(name, { name, type: field.type, bounds: field.bounds, isPlain, field });
   }
   return [...columns.values()];
 }
@@ -48,7 +64,7 @@ export function placeOf(field: FieldSpec, owner = '', component = 0): string {
 /** A row is a record or a proxy. Moving from a const one copies, so one text serves for both. */
 function valueOf(field: FieldSpec, path = ''): string {
   const value = `§from.${field.name}${path}`;
-  return field.isTrivial || field.isMutable ? value : `std::move(${value})`;
+  return field.isMoved ? `std::move(${value})` : value;
 }
 
 function mayBeInvalid(field: FieldSpec): boolean {
@@ -78,7 +94,8 @@ function construction(field: FieldSpec): string[] {
   if (field.split)
     return times(field.split.count).map((index) => `${placeOf(field, '', index)} = ${source}[${index}];`);
   if (isCopiedAsBytes(field)) return [copyBytes(field, place)];
-  if (field.bounds.length > 0) return [`std::uninitialized_move_n(${source}, std::size(${source}), ${place});`];
+  if (field.bounds.length > 0)
+    return [`std::uninitialized_${field.isMoved ? 'move' : 'copy'}_n(${source}, std::size(${source}), ${place});`];
   if (field.isScalar) return [`${place} = ${source};`];
   return [`::new (static_cast<void *>(std::addressof(${place}))) ${field.type}(${valueOf(field)});`];
 }

@@ -8,19 +8,17 @@ export function iteratorStruct(spec: ContainerSpec): string {
   const { names, features } = spec;
   const self = names.iterator;
   const hint = inlineHint(spec);
-  const first = `§columns.${columnsOf(spec)[0].name}`;
+  const columns = columnsOf(spec);
+  const first = `§columns.${(columns.find(({ field }) => !field.bitField) ?? columns[0]).name}`;
   // The address of an element is an iterator whose columns start at that element.
-  const position = (side: string): string =>
-    features.has('address') || features.has('null') ? `${side}.§address()` : `${side}.§index`;
+  const position = (side: string): string => `${side}.${features.has('pointer') ? '§address()' : '§index'}`;
   const comparison = (operator: string): string =>
     `friend bool operator${operator}(§Self §a, §Self §b) { return ${position('§a')} ${operator} ${position('§b')}; }`;
-  const asPointer = lines(
-    features.has('null') && [
-      `${self}(std::nullptr_t) : ${self}() {}`,
-      'explicit operator bool() const { return §address() != nullptr; }',
-    ],
-    position('').endsWith(')') && `decltype(${first}) §address() const { return ${first} + §index; }`,
-  );
+  const asPointer = features.has('pointer') && [
+    `${self}(std::nullptr_t) : ${self}() {}`,
+    'explicit operator bool() const { return §address() != nullptr; }',
+    `decltype(${first}) §address() const { return ${first} + §index; }`,
+  ];
   return `template <class §Ref>
 struct ${self} {
   using iterator_category = std::random_access_iterator_tag;

@@ -1,6 +1,6 @@
 // The classes that stand in for `T &` and `const T &`.
-import { assignment, cellOf, placeOf } from './columns';
-import { type ContainerSpec, type FieldSpec, isTrivialRecord } from './spec';
+import { assignment, cellOf, columnsOf, placeOf } from './columns';
+import { type CarriedMember, type ContainerSpec, type FieldSpec, isTrivialRecord } from './spec';
 import {
   constOf,
   declare,
@@ -10,6 +10,7 @@ import {
   lines,
   paragraphs,
   times,
+  usersText,
   withInitializers,
   wrapped,
 } from './text';
@@ -50,7 +51,7 @@ function constructors(spec: ContainerSpec, isConstRef: boolean): Lines {
   const constructor = (parameters: string, source: Parameters<typeof bind>[1]): string =>
     definition(
       withInitializers(
-        `${inlineHint(spec)}${self}(${parameters})`,
+        `${inlineHint(spec)}constexpr ${self}(${parameters})`,
         fields.map((field) => bind(field, source)),
       ),
     );
@@ -74,7 +75,7 @@ function copiesOut(spec: ContainerSpec, isConstRef: boolean): Lines {
   return [
     !spec.isCopyable && `// A ${record} cannot be copied, so this moves the element out.`,
     definition(`operator ${record}() const`, gather(mustCopy ? `${constRef}(*this)` : '*this')),
-    (spec.features.has('take') || !isTrivialRecord(spec)) && definition(`${record} §take() const`, gather('*this')),
+    !isTrivialRecord(spec) && definition(`${record} §take() const`, gather('*this')),
   ];
 }
 
@@ -106,17 +107,19 @@ function assignments(spec: ContainerSpec): Lines {
 
 function addressOperator(spec: ContainerSpec, isConstRef: boolean): string {
   const { names } = spec;
-  const address = (type: string, place: string, field: FieldSpec): string =>
-    isConstRef || field.isConst
-      ? `const_cast<${declare(type, '*', field.split ? [] : field.bounds)}>(&${place})`
-      : `&${place}`;
-  const addresses = spec.fields.flatMap((field) => {
-    const { split } = field;
-    if (!split) return [address(field.type, field.name, field)];
-    return times(split.count).map((index) => address(split.type, `${field.name}[${index}]`, field));
+  const addresses = columnsOf(spec).map(({ field, component, type, bounds }) => {
+    const isCell = cellOf(field) !== undefined && !field.split;
+    const place = field.name + (component === undefined ? '' : `[${component}]`);
+    const address = field.bitField ? `${place}.§cell` : field.isScalar ? `&${place}` : `std::addressof(${place})`;
+    const cast = isCell && !field.bitField ? `reinterpret_cast<const ${type} *>(${address})` : address;
+    return isConstRef || field.isConst || cast !== address
+      ? `const_cast<${declare(type, '*', bounds)}>(${cast})`
+      : cast;
   });
-  const iterator = `${names.iterator}<${isConstRef ? names.constRef : names.ref}>`;
-  return definition(`${iterator} operator&() const`, wrapped('return {{', addresses, '}, 0};'));
+  return definition(
+    `${isConstRef ? names.constPointer : names.pointer} operator&() const`,
+    wrapped('return {{', addresses, '}, 0};'),
+  );
 }
 
 function memberPointerOperator(spec: ContainerSpec, isConstRef: boolean): string {
@@ -137,39 +140,40 @@ function memberPointerOperator(spec: ContainerSpec, isConstRef: boolean): string
   );
 }
 
-/** Structured bindings need the members in the record's order, so access changes between them where it must. */
-function members(spec: ContainerSpec, isConstRef: boolean): string {
-  const { names } = spec;
-  const hides = !spec.hasFriends && spec.fields.some((field) => !field.isPublic);
-  const rows: Lines[] = hides
-    ? [`  friend struct ${names.columns};`, `  friend struct ${isConstRef ? names.ref : names.constRef};`]
-    : [];
+/** The record's friends cannot all be made the proxies' friends, so with any of those nothing is private. */
+function hides({ hasFriends, hasPrivateParts }: ContainerSpec): boolean {
+  return hasPrivateParts && !hasFriends;
+}
+
+/** Structured bindings need the fields in the record's order, so access changes between members where it must. */
+function sections(spec: ContainerSpec, members: readonly CarriedMember[]): Lines {
   let isPublic = true;
-  for (const field of spec.fields) {
-    if (hides && field.isPublic !== isPublic) rows.push(field.isPublic ? ' public:' : ' private:');
-    isPublic = field.isPublic || !hides;
-    rows.push(indented(memberOf(spec, field, isConstRef)));
-  }
-  return lines(rows, !isPublic && ['', ' public:']);
+  return members.map((member) => {
+    const label = hides(spec) && member.isPublic !== isPublic && (member.isPublic ? ' public:' : ' private:');
+    isPublic = member.isPublic;
+    return member.text.startsWith('\n') ? ['', label, indented(member.text.slice(1))] : [label, indented(member.text)];
+  });
 }
 
 export function proxyStruct(spec: ContainerSpec, isConstRef: boolean): string {
   const { names, features } = spec;
-  const fields = members(spec, isConstRef);
+  const generated = paragraphs(
+    [constructors(spec, isConstRef), copiesOut(spec, isConstRef)],
+    !isConstRef && spec.isAssignable && assignments(spec),
+    features.has('pointer') && addressOperator(spec, isConstRef),
+    features.has('member-pointer') && memberPointerOperator(spec, isConstRef),
+  );
+  const carried = isConstRef ? spec.members.constRef : spec.members.ref;
   return lines(
     `// Stands in for \`${isConstRef ? 'const ' : ''}${names.record} &\`. Pass it by value: a copy refers to the same element.`,
     `struct ${isConstRef ? names.constRef : names.ref} {`,
-    fields,
-    !fields.endsWith(':') && '',
-    indented(
-      paragraphs(
-        [constructors(spec, isConstRef), copiesOut(spec, isConstRef)],
-        !isConstRef && spec.isAssignable && assignments(spec),
-        features.has('address') && addressOperator(spec, isConstRef),
-        features.has('member-pointer') && memberPointerOperator(spec, isConstRef),
-        isConstRef ? spec.members.constRef : spec.members.ref,
-      ),
-    ),
+    hides(spec) &&
+      [names.record, names.columns, isConstRef ? names.ref : names.constRef].map((name) => `  friend ${name};`),
+    sections(spec, [
+      ...spec.fields.map((field) => ({ text: memberOf(spec, field, isConstRef), isPublic: field.isPublic })),
+      { text: `\n${generated}`, isPublic: true },
+      ...carried.map(({ text, isPublic }, index) => ({ text: (index === 0 ? '\n' : '') + usersText(text), isPublic })),
+    ]),
     '};',
   );
 }
@@ -188,7 +192,7 @@ struct ${names.components} {
 export function bitFieldStruct({ names }: ContainerSpec): string {
   const self = names.bitField;
   const compound = (operator: string): string =>
-    `template <class §Value> §Self operator${operator}=(§Value §value) const { return *this = §Type(§promoted() ${operator} §value); }`;
+    `template <class §Value> §Self operator${operator}=(§Value §given) const { return *this = §Type(§promoted() ${operator} §given); }`;
   return `// Stands in for a reference to a bit-field, which lies either in a column or in a whole ${names.record}.
 template <class §Cell, class §Whole>
 struct ${self} {
@@ -197,13 +201,14 @@ struct ${self} {
   §Cell *§cell;
   §Whole *§whole;
 
-  ${self}(§Cell *§inColumn, §Whole *§inWhole) : §cell(§inColumn), §whole(§inWhole) {}
+  constexpr ${self}(§Cell *§inColumn, §Whole *§inWhole) : §cell(§inColumn), §whole(§inWhole) {}
   ${self}(const ${self} &) = default;
   operator §Type() const { return §whole ? §Cell::§get(*§whole) : §Cell::§get(*§cell); }
+  §Type §value() const { return *this; }
   typename §Cell::§Promoted §promoted() const { return §Type(*this); }
 
-  §Self operator=(§Type §value) const {
-    §whole ? §Cell::§set(*§whole, §value) : §Cell::§set(*§cell, §value);
+  §Self operator=(§Type §given) const {
+    §whole ? §Cell::§set(*§whole, §given) : §Cell::§set(*§cell, §given);
     return *this;
   }
   §Self operator=(§Self §other) const { return *this = §Type(§other); }

@@ -4,7 +4,7 @@ import { inlineHint } from './proxies';
 import type { ContainerSpec } from './spec';
 import { constOf, declare, definition, type Lines, paragraphs } from './text';
 
-export function memberTypes({ names, features }: ContainerSpec): Lines {
+export function memberTypes({ names }: ContainerSpec): Lines {
   return [
     `using value_type = ${names.record};`,
     'using size_type = std::size_t;',
@@ -13,10 +13,8 @@ export function memberTypes({ names, features }: ContainerSpec): Lines {
     `using const_reference = ${names.constRef};`,
     `using iterator = ${names.iterator}<reference>;`,
     `using const_iterator = ${names.iterator}<const_reference>;`,
-    features.has('reverse') && [
-      'using reverse_iterator = std::reverse_iterator<iterator>;',
-      'using const_reverse_iterator = std::reverse_iterator<const_iterator>;',
-    ],
+    'using reverse_iterator = std::reverse_iterator<iterator>;',
+    'using const_reverse_iterator = std::reverse_iterator<const_iterator>;',
   ];
 }
 
@@ -57,8 +55,7 @@ export function elementAccess(spec: ContainerSpec, columns: string): string {
     ],
     [
       ends('', 'iterator', `{${columns}, 0}`, `{${columns}, size()}`),
-      spec.features.has('reverse') &&
-        ends('r', 'reverse_iterator', 'std::make_reverse_iterator(end())', 'std::make_reverse_iterator(begin())'),
+      ends('r', 'reverse_iterator', 'std::make_reverse_iterator(end())', 'std::make_reverse_iterator(begin())'),
     ],
     ['// Each column, with size() items in a row.', columnAccessors(spec, columns)],
   );

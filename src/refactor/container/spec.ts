@@ -14,6 +14,8 @@ export interface FieldSpec {
   isPlain: boolean;
   isConst: boolean;
   isMutable: boolean;
+  /** A move of the record moves it. */
+  isMoved: boolean;
   isPublic: boolean;
   /** The program may copy it before it has a value. */
   mayBeUnset: boolean;
@@ -31,10 +33,14 @@ export interface FieldSpec {
 
 export interface ContainerNames {
   record: string;
+  /** The record's name, or an alias where a variable may hide that. */
+  value: string;
   columns: string;
   ref: string;
   constRef: string;
   iterator: string;
+  pointer: string;
+  constPointer: string;
   vector: string;
   array: string;
   bitField: string;
@@ -42,24 +48,18 @@ export interface ContainerNames {
 }
 
 /** Parts that are generated only when the program needs them. */
-export type Feature =
-  | 'vector'
-  | 'array'
-  | 'insert'
-  | 'assign'
-  | 'reverse'
-  | 'equality'
-  | 'ordering'
-  | 'erase_if'
-  | 'address'
-  | 'null'
-  | 'member-pointer'
-  | 'take';
+export type Feature = 'vector' | 'array' | 'equality' | 'ordering' | 'erase_if' | 'pointer' | 'member-pointer';
+
+/** The user's own text, with the indentation that it had in the record. */
+export interface CarriedMember {
+  text: string;
+  isPublic: boolean;
+}
 
 /** The record's methods and friends, as text for the proxies. */
 export interface CarriedMembers {
-  ref: string[];
-  constRef: string[];
+  ref: CarriedMember[];
+  constRef: CarriedMember[];
   /** Definitions that must follow the containers. */
   late: string[];
 }
@@ -74,6 +74,8 @@ export interface ContainerSpec {
   defaultConstructor: 'trivial' | 'runs' | 'none';
   /** The record has friends, which must reach the proxies' private members too. */
   hasFriends: boolean;
+  hasPrivateParts: boolean;
+  declaresConstructor: boolean;
   recordAlignBytes: number;
   columnAlignBytes?: number;
   features: ReadonlySet<Feature>;

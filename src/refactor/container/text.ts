@@ -69,3 +69,13 @@ export function times(count: number): number[] {
 export function resolveNames(text: string, taken: ReadonlySet<string>): string {
   return text.replace(/§(\w+)/g, (_, name: string) => freshName(name, (candidate) => taken.has(candidate)));
 }
+
+/** Marks the user's own text, so that nothing indents it or renames anything in it. */
+export function usersText(text: string): string {
+  return `«${encodeURIComponent(text)}»`;
+}
+
+/** Styles the generated text, and then puts the user's own in. */
+export function withUsersText(text: string, style: (generated: string) => string): string {
+  return style(text).replace(/«([^»]*)»/g, (_, encoded: string) => decodeURIComponent(encoded));
+}

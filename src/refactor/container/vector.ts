@@ -130,8 +130,13 @@ function insertions(spec: ContainerSpec): Lines {
     definition(
       'iterator emplace(const_iterator §at, §Arguments &&...§arguments)',
       'size_type §start = size_type(§at - begin());',
-      'emplace_back(std::forward<§Arguments>(§arguments)...);',
-      'return §rotateIn(§start, §size_ - 1);',
+      `${record} §value = §made(std::forward<§Arguments>(§arguments)...);`,
+      'if (§start == §size_) return §append(§value), end() - 1;',
+      '§makeRoom(1);',
+      '§append(back());',
+      'for (size_type §i = §size_ - 2; §i > §start; --§i) (*this)[§i].§assign((*this)[§i - 1]);',
+      '(*this)[§start].§assign(§value);',
+      'return {§columns_, §start};',
     ),
     `iterator insert(const_iterator §at, ${record} &&§value) { return emplace(§at, std::move(§value)); }`,
     spec.isCopyable && [
@@ -151,6 +156,10 @@ function assigns({ names, isCopyable }: ContainerSpec): Lines {
     isCopyable && [
       assign(`size_type §count, const ${names.record} &§value`, '§count, §value'),
       assign(`std::initializer_list<${names.record}> §values`, '§values'),
+      definition(
+        `${names.vector} &operator=(std::initializer_list<${names.record}> §values)`,
+        'return assign(§values), *this;',
+      ),
     ],
     IF_ITERATOR,
     assign('§Input §first, §Input §last', '§first, §last'),
@@ -251,33 +260,29 @@ function helpers(spec: ContainerSpec): string {
       '};',
     ],
     storage(spec),
-    spec.features.has('insert') && [
-      definition(
-        'iterator §rotateIn(size_type §start, size_type §added)',
-        'std::rotate(iterator(§columns_, §start), iterator(§columns_, §added), end());',
-        'return {§columns_, §start};',
-      ),
+    spec.isAssignable &&
       definition(
         `iterator §splice(const_iterator §at, ${self} §added)`,
-        'size_type §start = size_type(§at - begin()), §before = §size_;',
+        'size_type §start = size_type(§at - begin());',
         '§makeRoom(§added.§size_);',
+        '§added.§makeRoom(§size_ - §start);',
+        'for (size_type §i = §start; §i < §size_; ++§i) §added.§append((*this)[§i]);',
+        '§truncate(§start);',
         moveAll,
-        'return §rotateIn(§start, §before);',
+        'return {§columns_, §start};',
       ),
-    ],
-    spec.features.has('assign') &&
-      definition(
-        `void §refill(${self} §added)`,
-        'if (§added.§size_ > §capacity_) return swap(§added);',
-        'clear();',
-        moveAll,
-      ),
+    definition(
+      `void §refill(${self} §added)`,
+      'if (§added.§size_ > §capacity_) return swap(§added);',
+      'clear();',
+      moveAll,
+    ),
     boundsCheck('const std::vector<char> §same(§size_);'),
   );
 }
 
 export function vectorClass(spec: ContainerSpec): string {
-  const { names, features, columnAlignBytes } = spec;
+  const { names, columnAlignBytes } = spec;
   const natural = `alignof(${names.record})`;
   const alignment = columnAlignBytes ? `${natural} > ${columnAlignBytes} ? ${natural} : ${columnAlignBytes}` : natural;
   return lines(
@@ -291,8 +296,8 @@ export function vectorClass(spec: ContainerSpec): string {
         capacity(),
         elementAccess(spec, '§columns_'),
         modifiers(spec),
-        features.has('insert') && insertions(spec),
-        features.has('assign') && assigns(spec),
+        spec.isAssignable && insertions(spec),
+        assigns(spec),
         comparisons(spec, names.vector),
       ),
     ),

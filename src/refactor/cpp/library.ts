@@ -1,23 +1,13 @@
 // What is known to keep its behaviour in the standard library when it is given the generated types.
-import type { Feature } from '../container/spec';
 
 function words(text: string): ReadonlySet<string> {
   return new Set(text.trim().split(/\s+/));
 }
 
-/** Each with the generated part that it needs. */
-export const ARRAY_METHODS: ReadonlyMap<string, Feature | undefined> = new Map([
-  ...[...words('size empty capacity reserve shrink_to_fit resize clear at front back data fill swap operator[]')].map(plain),
-  ...[...words('begin end cbegin cend push_back emplace_back pop_back erase')].map(plain),
-  ...[...words('rbegin rend crbegin crend')].map((name): [string, Feature] => [name, 'reverse']),
-  ['insert', 'insert'],
-  ['emplace', 'insert'],
-  ['assign', 'assign'],
-]);
+export const ARRAY_METHODS = words(`size empty capacity reserve shrink_to_fit resize clear at front back data fill swap
+  operator[] begin end cbegin cend rbegin rend crbegin crend push_back emplace_back pop_back erase insert emplace assign`);
 
-function plain(name: string): [string, Feature | undefined] {
-  return [name, undefined];
-}
+export const ELEMENT_METHODS = words('at front back emplace_back operator[]');
 
 export const ARRAY_MEMBER_TYPES = words(`value_type size_type difference_type reference const_reference iterator
   const_iterator reverse_iterator const_reverse_iterator`);
@@ -27,7 +17,8 @@ export const ARRAY_FUNCTIONS = words(`begin end cbegin cend rbegin rend crbegin 
   as_const move forward data`);
 
 /** Functions that only store or pass on what they are given. */
-export const CARRIERS = words(`back_inserter inserter exchange make_pair make_tuple make_unique make_shared make_optional
+export const CARRIERS =
+  words(`back_inserter inserter exchange make_pair make_tuple make_unique make_shared make_optional
   tie async addressof`);
 
 /** Their result is one of their arguments. */
@@ -71,6 +62,10 @@ export const FUNCTORS: ReadonlyMap<string, string> = new Map([
 
 /** They refer to what they are given, so a copy will not do. */
 export const VIEWS = words('reference_wrapper span');
+
+/** They are made from a range of elements, which they copy. */
+export const COLLECTIONS = words(`vector deque list forward_list set multiset unordered_set unordered_multiset
+  priority_queue`);
 
 /** They take their container's type as an argument, and hand out real references to its elements. */
 export const ADAPTORS = words('priority_queue stack queue');
