@@ -7,12 +7,10 @@ import { cause, contrast, isClassPart, placeCause, type Placing, tailCause, type
 import type { Cause, ComparedMember, Comparison } from './compare-model';
 import { endBits, isBase, isPlaced, isUnnamedBitField, labelOf } from './members';
 
-/** What a report does not hold. Without it, arrays of records are compared by size, and bit order follows byte order. */
+/** What a report does not hold. Without it, arrays of records are compared by size. */
 export interface ComparisonContext {
   /** The layout of a member's record type, on the target at that index. */
   recordOf(member: MemberReport, targetIndex: number): RecordReport | undefined;
-  /** For each target: whether a bit-field starts at the most significant bit. */
-  highBitFirst: readonly boolean[];
 }
 
 /** The members of a record, a base or a nested member on one target. */
@@ -74,11 +72,7 @@ export function compareRecords(
   compareLevel(walk, sides, null, '', 0);
   const firstMoved = walk.rows.find((row) => row.state === 'cause') ?? walk.rows.find((row) => row.state === 'shifted');
 
-  const orders = present.map(({ record, index, target }) => ({
-    target,
-    endian: record.endian,
-    highBitFirst: context?.highBitFirst[index] ?? record.endian === 'big',
-  }));
+  const orders = present.map(({ record: { endian, highBitFirst }, target }) => ({ target, endian, highBitFirst }));
   if (varies(orders, (order) => order.endian)) {
     const words = contrast(orders, (order) => `${order.endian}-endian`);
     blameFirst(walk, 'byte-order', dependsOnByteOrder, `The byte order is ${words}`);

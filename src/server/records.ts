@@ -42,13 +42,7 @@ export function holds(extent: SourceLocation, path: string, offset: number): boo
 
 /** The innermost record whose definition holds the offset. */
 export function definedAt(unit: Unit, path: string, offset: number): Found | null {
-  const symbols = unit.records((file) => file === path);
-  return found(
-    unit,
-    symbols.findLast(
-      (symbol) => holds(unit.report(symbol).extent, path, offset) || holds(unit.report(symbol).at, path, offset),
-    ),
-  );
+  return found(unit, unit.recordAt(path, offset));
 }
 
 /** An edit may have moved it, so the nearest of that name is meant. */

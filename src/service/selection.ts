@@ -65,9 +65,5 @@ export function ownRecordOfMember(unit: Unit, member: MemberReport): RecordRepor
 }
 
 export function comparisonContext(units: readonly Unit[]): ComparisonContext {
-  return {
-    recordOf: (member, index) => ownRecordOfMember(units[index], member),
-    // SDCC fills bit-fields from the low bit even on a big-endian CPU.
-    highBitFirst: units.map(({ options: { target } }) => target.endian === 'big' && target.bitFieldRule !== 'sdcc'),
-  };
+  return { recordOf: (member, index) => ownRecordOfMember(units[index], member) };
 }

@@ -4,6 +4,7 @@ import { falseSharing, synchronizersOf } from '../analysis/false-sharing';
 import { isBase, isHiddenPointer, isPlaced, isTransparent, isUnnamedBitField } from '../analysis/members';
 import { labelOf, leavesOf } from '../analysis/members';
 import { layoutRows } from '../analysis/padding';
+import { harmless } from '../render/text';
 import type { MemberReport, RecordReport } from '../semantics/report';
 
 /** From the first lane up to, but not including, the second. Union members each have their own. */
@@ -187,6 +188,6 @@ function idMaker(): (name: string) => string {
   return (name) => {
     const count = (counts.get(name) ?? 0) + 1;
     counts.set(name, count);
-    return count === 1 ? name : `${name}#${count}`;
+    return harmless(count === 1 ? name : `${name}#${count}`);
   };
 }

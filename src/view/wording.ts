@@ -1,7 +1,7 @@
 // How the view words numbers and members.
 import { isBase, isHiddenPointer } from '../analysis/members';
 import { amountOfBits } from '../base/words';
-import { offsetText } from '../render/text';
+import { harmless, offsetText } from '../render/text';
 import type { RecordReport } from '../semantics/report';
 import type { Entry } from './entries';
 
@@ -66,5 +66,5 @@ export function describe(entry: Entry): string {
   const offset = offsetBits === null ? 'offset unknown' : `offset ${byte} (0x${byte.toString(16)})${bits}`;
   const size = sizeBits === null ? 'size unknown' : amountOfBits(sizeBits);
   const title = [entry.path, typeText(entry)].filter(Boolean).join(': ');
-  return [title, [offset, size, ...entry.tags.map((tag) => tag.text)].join(', ')].join('\n');
+  return [harmless(title), [offset, size, ...entry.tags.map((tag) => tag.text)].join(', ')].join('\n');
 }

@@ -33,7 +33,7 @@ async function show(
   const subjects = units.map((unit) => {
     const [record] = unit.findRecords('S');
     const { cacheLineBytes } = unit.options.target;
-    return { report: unit.report(record), cacheLineBytes, reorder: (order) => unit.reportReordered(record, order) };
+    return { report: unit.report(record), cacheLineBytes, reorder: (order) => unit.reordered(record, order) };
   });
   await view.send({ kind: 'layout', data: layoutData(subjects, loops), tab });
   return subjects[0].report;

@@ -41,6 +41,7 @@ export function record(size, members: MemberReport[], more: Partial<RecordReport
     extent: AT,
     target: 'x86_64-linux-gnu',
     endian: 'little',
+    highBitFirst: false,
     status: size === null ? 'unknown' : 'exact',
     problems: [],
     isTemplate: false,

@@ -9,7 +9,7 @@ import type { TargetLayout } from '../page-data';
 import { piecesOf } from '../pieces';
 import { fileAndLine, offsetOf, sizeOf, typeText } from '../wording';
 import { MapContent } from './byte-map';
-import { bitOrderNote, isHighBitFirst } from './record-maps';
+import { bitOrderNote } from './record-maps';
 
 interface Part {
   content: JSX.Element;
@@ -27,7 +27,7 @@ export function pictureOf({ report, cacheLineBytes: lineBytes }: TargetLayout, m
   const { bytes, bits } = figuresOf(report, piecesOf(entries), { width: mapWidth, lineBytes, rowBytes: null });
   const maps = [bytes, bits].flatMap((geometry): Part[] => {
     if (!geometry?.rows.length) return [];
-    const content = <MapContent geometry={geometry} highBitFirst={isHighBitFirst(report)} />;
+    const content = <MapContent geometry={geometry} highBitFirst={report.highBitFirst} />;
     return [{ content, width: mapWidth, height: geometry.height + 10 }];
   });
   const left = stacked([...maps, ...(bits || bytes.showsBits ? [textLine(bitOrderNote(report), 'soft')] : [])]);

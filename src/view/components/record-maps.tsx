@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { harmless } from '../../render/text';
 import type { RecordReport } from '../../semantics/report';
 import { figuresOf, type FigureOptions } from '../figures';
 import { SMALL_RECORD_BYTES } from '../geometry';
@@ -15,12 +16,8 @@ interface MapsProps extends Omit<FigureOptions, 'hasData'> {
   link?: Link;
 }
 
-export function isHighBitFirst(report: RecordReport): boolean {
-  return report.endian === 'big';
-}
-
 export function bitOrderNote(report: RecordReport): string {
-  return `Bit-fields fill each byte from its ${isHighBitFirst(report) ? 'highest bit, 7' : 'lowest bit, 0'}.`;
+  return `Bit-fields fill each byte from its ${report.highBitFirst ? 'highest bit, 7' : 'lowest bit, 0'}.`;
 }
 
 /** The byte map, and the bits under it where they need a map of their own. */
@@ -30,13 +27,14 @@ export function RecordMaps({ report, pieces, width, lineBytes, rowBytes, hex, li
     [report, pieces, width, lineBytes, rowBytes, hex],
   );
   if (bytes.rows.length === 0) return <></>;
-  const shared = { highBitFirst: isHighBitFirst(report), hex, link };
-  const description = `Byte map of ${report.name} on ${report.target}, ${bytes.rowBytes} bytes to a row`;
+  const shared = { highBitFirst: report.highBitFirst, hex, link };
+  const name = harmless(report.name);
+  const description = `Byte map of ${name} on ${report.target}, ${bytes.rowBytes} bytes to a row`;
   return (
     <>
       <ByteMap geometry={bytes} description={description} {...shared} />
       {bits && <h2>Bits</h2>}
-      {bits && <ByteMap geometry={bits} description={`Bit-fields of ${report.name}, bit by bit`} {...shared} />}
+      {bits && <ByteMap geometry={bits} description={`Bit-fields of ${name}, bit by bit`} {...shared} />}
       {(bits || bytes.showsBits) && <p class="quiet footnote">{bitOrderNote(report)}</p>}
     </>
   );

@@ -9,7 +9,7 @@ import { unitOf } from '../../support/source';
 async function subjectOf(source, options = {}): Promise<Reorderable> {
   const unit = await unitOf(source, options);
   const [record] = unit.findRecords('S');
-  return { report: unit.report(record), reorder: (order) => unit.reportReordered(record, order) };
+  return { report: unit.report(record), reorder: (order) => unit.reordered(record, order) };
 }
 
 /** The fields in their new order, then the sizes. */
