@@ -151,7 +151,7 @@ export interface Whole {
 }
 
 /** A difference in size although the members end at the same place. */
-export function tailCause(path: string | null, wholes: readonly Whole[]): Cause | undefined {
+export function tailCause(path: string | null, wholes: readonly Whole[], ofBase: boolean): Cause | undefined {
   if (varies(wholes, (whole) => whole.usedBits) || !varies(wholes, (whole) => whole.sizeBits)) return undefined;
   const subject = path === null ? 'The record' : `\`${path}\``;
   const sizes = contrast(wholes, (whole) => amountOfBits(whole.sizeBits));
@@ -164,7 +164,7 @@ export function tailCause(path: string | null, wholes: readonly Whole[]): Cause 
   if (members.some(isPacked)) return blame('packing', 'the packing');
   const mostAligned = (whole: Whole): number =>
     whole.members.reduce((most, each) => Math.max(most, each.alignBytes ?? 1), 1);
-  const isClassRule = !varies(wholes, mostAligned) && (members.some(isClassPart) || path?.endsWith(')'));
+  const isClassRule = !varies(wholes, mostAligned) && (ofBase || members.some(isClassPart));
   return isClassRule ? blame('class-layout', 'the C++ ABI') : blame('alignment', 'its alignment');
 }
 

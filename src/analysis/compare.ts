@@ -148,7 +148,7 @@ function compareLevel(walk: Walk, sides: readonly Side[], owner: string | null, 
     const usedBits = members.filter(isPlaced).reduce((most, each) => Math.max(most, endBits(each) - startBits), 0);
     return sizeBits === null ? [] : [{ target, members, sizeBits, usedBits }];
   });
-  const tail = walk.causes.length === causesBefore ? tailCause(owner, wholes) : undefined;
+  const tail = walk.causes.length === causesBefore ? tailCause(owner, wholes, prefix.endsWith('::')) : undefined;
   if (tail) walk.causes.push(tail);
 }
 

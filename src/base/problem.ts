@@ -34,5 +34,10 @@ export function startOf(file: string): SourceLocation {
   return { file, line: 1, column: 1, offset: 0, length: 0 };
 }
 
+/** A cursor just after a name counts as on it. */
+export function touches(at: SourceLocation | null, path: string, offset: number): at is SourceLocation {
+  return at !== null && at.file === path && at.offset <= offset && offset <= at.offset + at.length;
+}
+
 /** Wrong usage, wrong settings or unreadable input. Hosts show the message alone; the command exits with 2. */
 export class UserError extends Error {}

@@ -1,3 +1,4 @@
+import { touches } from '../base/problem';
 import { locate } from '../preprocess/origins';
 import type { Preprocessed, SourceFile } from '../preprocess/model';
 import type { Chunk, TokenRange } from '../syntax/ast';
@@ -18,8 +19,7 @@ import { layoutOfType } from './type-layout';
 import type { Unit } from './unit';
 
 function holdsOffset({ tokens, start, end }: TokenRange, path: string, offset: number): boolean {
-  const at = locate(tokens, start, end);
-  return at.file === path && at.offset <= offset && offset <= at.offset + at.length;
+  return touches(locate(tokens, start, end), path, offset);
 }
 
 export function createUnit(
@@ -65,7 +65,7 @@ export function createUnit(
       .flatMap((entry) => list(definitionsIn(...entry)).filter((item) => isChosen(pick(item))));
   }
 
-  return {
+  const unit: Unit = {
     options,
     preprocessed,
     scope,
@@ -80,9 +80,11 @@ export function createUnit(
       const mayHold = ([chunk]: [Chunk, Scope]): boolean =>
         fileOf(chunk).path === path && chunk.tokens.offsets[chunk.start] <= offset && holdsOffset(chunk, path, offset);
       const entry = chunks().findLast(mayHold);
-      return (
-        entry && definitionsIn(...entry).records.findLast(({ extent }) => holdsOffset(extent, path, offset))?.symbol
-      );
+      const records = entry ? definitionsIn(...entry).records : [];
+      // A record with no tag is named after its closing brace.
+      const isNamedHere = ({ symbol }: (typeof records)[number]): boolean =>
+        !symbol.name && touches(unit.report(symbol).at, path, offset);
+      return records.findLast((each) => holdsOffset(each.extent, path, offset) || isNamedHere(each))?.symbol;
     },
     recordDefinedAt({ range }) {
       const position = positionOf(range);
@@ -116,4 +118,5 @@ export function createUnit(
         ({ declaration }) => declaration.range,
       ).flatMap((each) => assertionReport(each) ?? []),
   };
+  return unit;
 }

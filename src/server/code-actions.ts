@@ -1,7 +1,8 @@
 import type { CodeAction, CodeActionParams } from 'vscode-languageserver';
 import { bestOrder } from '../analysis/best-order';
+import { touches } from '../base/problem';
 import type { Refactoring } from '../protocol/requests';
-import { type Document, offsetIn, touches } from './documents';
+import { type Document, offsetIn } from './documents';
 import { keywordOf } from './hover';
 import { definedAt, type Found, onEachTarget, readingsOf, reorderable } from './records';
 import { refactoringAction } from './refactorings';

@@ -105,8 +105,3 @@ export function offsetIn(text: TextDocument, position: Position): number {
 export function rangeIn(text: TextDocument, start: number, end: number): Range {
   return { start: text.positionAt(start + markLength(text)), end: text.positionAt(end + markLength(text)) };
 }
-
-/** A cursor just after a name counts as on it. */
-export function touches(at: SourceLocation | null, path: string, offset: number): at is SourceLocation {
-  return at !== null && at.file === path && at.offset <= offset && offset <= at.offset + at.length;
-}

@@ -1,11 +1,11 @@
 import type { Hover, Position } from 'vscode-languageserver';
 import { isBase, isTransparent, labelOf } from '../analysis/members';
-import type { SourceLocation } from '../base/problem';
+import { type SourceLocation, touches } from '../base/problem';
 import { COMMANDS, type RecordQuery, type RemedyParams } from '../protocol/requests';
 import { comparisonHover, type HoverLinks, recordHover } from '../render/hover';
 import { memberHover, type MemberPlace } from '../render/member-hover';
 import type { MemberReport, RecordReport } from '../semantics/report';
-import { type Document, offsetIn, touches } from './documents';
+import { type Document, offsetIn } from './documents';
 import { comparisonOf, definedAt, type Found, onEachTarget, type Readings, readingsOf } from './records';
 import type { Session } from './session';
 

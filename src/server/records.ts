@@ -3,7 +3,6 @@ import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-lan
 import type { Reorderable } from '../analysis/best-order';
 import { compareRecords } from '../analysis/compare';
 import type { Comparison } from '../analysis/compare-model';
-import type { SourceLocation } from '../base/problem';
 import type { RecordQuery } from '../protocol/requests';
 import type { RecordReport } from '../semantics/report';
 import type { RecordSymbol } from '../semantics/symbols';
@@ -34,10 +33,6 @@ export function readingsOf({ service }: Session, document: Document): Readings {
 
 export function found(unit: Unit, symbol: RecordSymbol | undefined): Found | null {
   return symbol ? { unit, symbol, report: unit.report(symbol) } : null;
-}
-
-export function holds(extent: SourceLocation, path: string, offset: number): boolean {
-  return extent.file === path && extent.offset <= offset && offset <= extent.offset + extent.length;
 }
 
 /** The innermost record whose definition holds the offset. */

@@ -37,6 +37,8 @@ export async function startServer(
   });
   const received: { method: string; params }[] = [];
   connection.onNotification((method, params) => void received.push({ method, params }));
+  // The library keeps these from the handler above.
+  connection.onUnhandledProgress((params) => void received.push({ method: '$/progress', params }));
   connection.onRequest((method, params) => {
     received.push({ method, params });
     return method === 'workspace/applyEdit' ? { applied: true } : null;
