@@ -18,7 +18,7 @@ export function endBits(span: { offsetBits: number; sizeBits: number }): number 
   return span.offsetBits + span.sizeBits;
 }
 
-export function isBase(member: MemberReport): boolean {
+export function isBase(member: Pick<MemberReport, 'kind'>): boolean {
   return member.kind === 'base' || member.kind === 'virtual-base';
 }
 

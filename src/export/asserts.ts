@@ -28,14 +28,14 @@ const PRELUDE = `#include <stddef.h>
 #else
 #define STRUCTLENS_STATIC_ASSERT(condition, message) extern char structlens_layout_differs[(condition) ? 1 : -1]
 #endif
-#if defined(__GNUC__) || defined(__clang__)
+#if defined(__cplusplus) && __cplusplus >= 201103L
+#define STRUCTLENS_ALIGNOF(type) alignof(type)
+#elif !defined(__cplusplus) && defined(__STDC_VERSION__) && __STDC_VERSION__ >= 201112L
+#define STRUCTLENS_ALIGNOF(type) _Alignof(type)
+#elif defined(__GNUC__) || defined(__clang__)
 #define STRUCTLENS_ALIGNOF(type) __alignof__(type)
 #elif defined(_MSC_VER)
 #define STRUCTLENS_ALIGNOF(type) __alignof(type)
-#elif defined(__cplusplus) && __cplusplus >= 201103L
-#define STRUCTLENS_ALIGNOF(type) alignof(type)
-#elif defined(__STDC_VERSION__) && __STDC_VERSION__ >= 201112L
-#define STRUCTLENS_ALIGNOF(type) _Alignof(type)
 #else
 #define STRUCTLENS_ALIGNOF(type) offsetof(struct { char before; type aligned; }, aligned)
 #endif
@@ -107,6 +107,9 @@ function assertionsOf(subject: Subject, names: Set<string>): string[] {
   const typeNames = typeNamesOf(subject);
   // C++ gives an empty record a byte, where GNU C gives it none.
   if (unit.options.language === 'c' && holdsEmptyRecord(unit, symbol)) typeNames.cxx = null;
+  // GCC's `_Alignof` gives less than a wide vector really has.
+  const { compiler, biggestAlignBytes } = unit.options.target;
+  const alignof = compiler === 'gcc' && report.align! > biggestAlignBytes ? '__alignof__' : 'STRUCTLENS_ALIGNOF';
 
   const assertion = (condition: string, claim: string): string =>
     `STRUCTLENS_STATIC_ASSERT(${condition}, ${stringLiteral(`${report.name}: ${claim} on ${report.target}`)});`;
@@ -116,7 +119,7 @@ function assertionsOf(subject: Subject, names: Set<string>): string[] {
     return [
       ...(type === spelt ? [] : [`typedef ${spelt} ${type};`]),
       assertion(`sizeof(${type}) == ${report.size}`, `the size is ${report.size}`),
-      assertion(`STRUCTLENS_ALIGNOF(${type}) == ${report.align}`, `the alignment is ${report.align}`),
+      assertion(`${alignof}(${type}) == ${report.align}`, `the alignment is ${report.align}`),
       ...offsets.asserted.map(({ path, offsetBytes }) =>
         assertion(`offsetof(${type}, ${path}) == ${offsetBytes}`, `${path} is at ${offsetBytes}`),
       ),
@@ -129,20 +132,16 @@ function assertionsOf(subject: Subject, names: Set<string>): string[] {
 /** A member whose type has no name is opened, since nothing else asserts what is inside it. */
 function collectOffsets(unit: Unit, record: RecordSymbol, prefix: string, startBits: number, offsets: Offsets): void {
   const { fields } = fieldsOf(unit, record);
-  const all = dataFieldsOf(fields);
-  const uses = new Map<string, number>();
-  for (const { name } of all) uses.set(name, (uses.get(name) ?? 0) + 1);
-  const own = new Set(dataFieldsOf(fields.filter(({ kind }) => kind === 'field' || kind === 'bitfield')));
   const inVirtualBase = new Set(dataFieldsOf(fields.filter(({ kind }) => kind === 'virtual-base')));
 
   const obstacleTo = (field: DataField): string | undefined => {
     if (field.kind === 'bitfield') return 'bit-fields';
     if (!field.isPublic) return 'members that are not public';
     if (inVirtualBase.has(field)) return 'members of virtual bases';
-    if (uses.get(field.name)! > 1 && !own.has(field)) return 'hidden members of bases';
+    if (field.base !== undefined) return 'hidden members of bases';
     return bare(field.type).kind === 'reference' ? 'references' : undefined;
   };
-  for (const field of all) {
+  for (const field of dataFieldsOf(fields)) {
     let path = prefix + field.name;
     const obstacle = obstacleTo(field);
     if (obstacle) {

@@ -89,7 +89,10 @@ export function typeNamesOf(subject: Subject): TypeNames {
   const isCxx = unit.options.language === 'c++';
   if (isHidden(symbol) || isMemberType(subject)) return { c: null, cxx: null };
   const variable = variableOf(subject);
-  if (variable) return { c: isCxx ? null : `__typeof__(${variable})`, cxx: `decltype(${variable})` };
+  if (variable) {
+    const gnu = ['gcc', 'clang'].includes(unit.options.target.compiler) && !isCxx ? `__typeof__(${variable})` : null;
+    return { c: gnu, cxx: gnu ?? `decltype(${variable})` };
+  }
   // The keyword gets past a function of the same name, as with `struct stat`.
   const keyword = symbol.name === '' ? '' : `${report.kind} `;
   const name = qualifiedName(symbol);
@@ -110,8 +113,9 @@ export function namelessBlockers(subject: Subject): Blocker[] {
 export function inEachLanguage(subject: Subject, names: TypeNames, write: (type: string) => string[]): string[] {
   const { c, cxx } = names;
   if (subject.unit.options.language === 'c++' || c === cxx) return write(cxx!);
-  if (cxx === null) return ['#ifndef __cplusplus', ...write(c!), '#endif'];
-  return ['#ifdef __cplusplus', ...write(cxx), '#else', ...write(c!), '#endif'];
+  if (c === null) return ['#ifdef __cplusplus', ...write(cxx!), '#endif'];
+  if (cxx === null) return ['#ifndef __cplusplus', ...write(c), '#endif'];
+  return ['#ifdef __cplusplus', ...write(cxx), '#else', ...write(c), '#endif'];
 }
 
 /**

@@ -19,6 +19,10 @@ export interface Field {
   at: SourceLocation | null;
   /** Code outside the class can name it. */
   isPublic: boolean;
+  /** The base that it comes from, where another member has its name too. */
+  base?: string;
+  /** Even with `base`, since that is inherited more than once. */
+  isAmbiguous?: boolean;
   /** Of a base or an anonymous member. */
   parts?: Group;
 }
@@ -35,8 +39,30 @@ const groups = new WeakMap<RecordSymbol, Group>();
 /** The record's size must be known. Unnamed bit-fields are left out: they are padding. */
 export function fieldsOf(unit: Unit, record: RecordSymbol): Group {
   let group = groups.get(record);
-  if (!group) groups.set(record, (group = groupAt(unit, record, 0, true, false)));
+  if (group) return group;
+  groups.set(record, (group = groupAt(unit, record, 0, true, false)));
+  if (group.fields.some(isBase)) markSharedNames(group.fields);
   return group;
+}
+
+function markSharedNames(fields: readonly Field[]): void {
+  const byName = new Map<string | null, { field: Field; base?: string }[]>();
+  const visit = (field: Field, base?: string): void => {
+    if (field.parts) field.parts.fields.forEach((part) => visit(part, field.name ?? base));
+    else if (holdsData(field)) byName.set(field.name, [...(byName.get(field.name) ?? []), { field, base }]);
+  };
+  fields.forEach((field) => visit(field));
+  for (const namesakes of [...byName.values()].filter(({ length }) => length > 1)) {
+    for (const { field, base } of namesakes) {
+      field.base = base;
+      field.isAmbiguous = namesakes.filter((other) => other.base === base).length > 1;
+    }
+  }
+}
+
+/** `x`, or `Base::x`. */
+export function qualifiedNameOf({ name, base }: DataField): string {
+  return base === undefined ? name : `${base}::${name}`;
 }
 
 function groupAt(unit: Unit, record: RecordSymbol, startBits: number, isReachable: boolean, asBase: boolean): Group {

@@ -17,7 +17,7 @@ const HOSTS = {
   gcc: ['gcc', '-x', 'c', '-std=c99'],
   'g++': ['g++', '-x', 'c++', '-std=c++20'],
   clang: ['clang-22', '-x', 'c', '-std=c99'],
-  'clang++': ['clang-22', '-x', 'c++', '-std=c++11', '--driver-mode=g++'],
+  'clang++': ['clang++-22', '-x', 'c++', '-std=c++11', '-D_Bool=bool'],
 };
 const TARGETS: [string, keyof typeof HOSTS][] = [
   ['x86_64-linux-gnu', 'clang'],
@@ -61,6 +61,7 @@ const HARNESS = `#include <math.h>
 #include "codec.h"
 #pragma GCC diagnostic ignored "-Wconversion"
 #pragma GCC diagnostic ignored "-Wsign-conversion"
+#pragma GCC diagnostic ignored "-Wfloat-conversion"
 #pragma GCC diagnostic ignored "-Wsign-compare"
 #define CHECK(condition) if (!(condition)) printf("line %d: %s\\n", __LINE__, #condition)
 static uint8_t *block;

@@ -50,6 +50,8 @@ async function compareWithC(bench: Bench, header: string, target: string, flags:
   const { text } = bench.generate('layouts.pas', all, { to: 'pascal', skipRefused: true });
   const typeNames = text.match(/^ {2}\S+ = .* in C.*/gm)?.join('\n') ?? '';
   const dice = diceOf(1);
+  const usual = USUAL_COMPILERS[target];
+  const compiler = header === 'real.c' ? { ...usual, flags: ['-fhosted'] } : usual;
   const records = all
     .filter((subject) => subject.report.status === 'exact' && /^[\w ]+$/.test(typeNamesOf(subject).c ?? ''))
     .map((subject) => {
@@ -82,9 +84,8 @@ async function compareWithC(bench: Bench, header: string, target: string, flags:
   );
   const emitted = bytesFrom(
     bench,
-    USUAL_COMPILERS[target],
-    prelude.replace(/^/, '#undef __STDC_HOSTED__\n#define __STDC_HOSTED__ 1\n'),
-    bitFields,
+    compiler,
+    prelude, bitFields,
   );
 
   const reports = records.map(({ type, name, members }) => {
@@ -92,7 +93,7 @@ async function compareWithC(bench: Bench, header: string, target: string, flags:
       .filter(({ field }) => field.kind === 'field')
       .map(
         ({ c, pascal }) =>
-          `Say('__builtin_offsetof(${type}, ${c})', System.NativeUInt(@v.${pascal}) - System.NativeUInt(@v));`,
+          `Say('__builtin_offsetof(${type}, ${c})', Distance(v, v.${pascal}));`,
       );
     return `var v: ${name};\nbegin\nSay('sizeof(${type})', SizeOf(v));\n${offsets.join('\n')}\nend;`;
   });
@@ -106,9 +107,10 @@ async function compareWithC(bench: Bench, header: string, target: string, flags:
         System.FillChar(v, ${length}, 255); v.${pascal} := ${literal}; Say('1 /* replacing ${name}.${pascal} */', Ord(v.${pascal} = ${literal}));
       end;`;
   });
-  const say = `procedure Say(const what: System.AnsiString; value: System.Int64); begin System.WriteLn('_Static_assert(', what, ' == ', value, ', "");') end;`;
+  const say = `procedure Say(const what: System.AnsiString; value: System.Int64); begin System.WriteLn('_Static_assert(', what, ' == ', value, ', "");') end;
+    function Distance(var whole, part): System.Int64; begin Result := System.PAnsiChar(@part) - System.PAnsiChar(@whole) end;`;
   bench.write('claims.c', `${prelude}\n${runPascal(bench, say, [...reports, ...trials])}`);
-  bench.tool(...driverOf(USUAL_COMPILERS[target]), '-fhosted', '-w', '-fsyntax-only', 'claims.c');
+  bench.tool(...driverOf(compiler), '-w', '-fsyntax-only', 'claims.c');
   return { records: records.length, bitFields: bitFields.length };
 }
 

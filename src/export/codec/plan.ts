@@ -6,7 +6,7 @@ import { listed } from '../../base/words';
 import { cvOf } from '../../semantics/qualifiers';
 import type { RecordSymbol } from '../../semantics/symbols';
 import { bare, type Type } from '../../semantics/types';
-import { type DataField, dataFieldsOf, type Field, fieldsOf, type Group, holdsData } from '../fields';
+import { type DataField, dataFieldsOf, type Field, fieldsOf, type Group, holdsData, qualifiedNameOf } from '../fields';
 import type { Blocker, Subject } from '../model';
 import { aliasesOf, type BitOrder, bitOrderOf, type FloatFormat, type IntegerShape, type Shape, shapeOf, shapeOfField, valueStartBits } from '../shapes';
 import type { UnionChoices } from './unions';
@@ -54,14 +54,13 @@ export function planCodec({ unit, symbol, report, askedAs }: Subject, choices: U
   function ofRecord(record: RecordSymbol, typedefs: string[], place: Place): Step[] {
     const { name, aliases } = unit.report(record);
     const own = [name, record.name, ...aliases, ...typedefs].map((each) => `${each.replaceAll(' ', '')}.`);
-    const group = fieldsOf(unit, record);
-    return ofGroup(group, qualifiersOf(group), { ...place, routes: [...place.routes, ...own, ''] });
+    return ofGroup(fieldsOf(unit, record), { ...place, routes: [...place.routes, ...own, ''] });
   }
 
-  function ofGroup({ isUnion, fields }: Group, qualifiers: Map<Field, string | null>, place: Place): Step[] {
+  function ofGroup({ isUnion, fields }: Group, place: Place): Step[] {
     return (isUnion && fields.length > 0 ? chosenOf(fields, place) : fields).flatMap((field) => {
-      if (field.parts) return ofGroup(field.parts, qualifiers, { ...place, at: field.at ?? place.at });
-      if (holdsData(field)) return ofField(field, qualifiers.get(field), place);
+      if (field.parts) return ofGroup(field.parts, { ...place, at: field.at ?? place.at });
+      if (holdsData(field)) return ofField(field, place);
       return refuse(place, 'has virtual functions or virtual bases, and so a hidden pointer. Move the data into a plain struct.');
     });
   }
@@ -80,11 +79,11 @@ export function planCodec({ unit, symbol, report, askedAs }: Subject, choices: U
     return [];
   }
 
-  function ofField(field: DataField, qualifier: string | null | undefined, outer: Place): Step[] {
+  function ofField(field: DataField, outer: Place): Step[] {
     if (++valueCount > LIMITS.exportedMembers) return [];
     const { name } = field;
     const place: Place = {
-      access: joined(outer.access, (qualifier ?? '') + name),
+      access: joined(outer.access, qualifiedNameOf(field)),
       path: joined(outer.path, name),
       routes: outer.routes.map((route) => `${route}${name}.`),
       offsetBits: outer.offsetBits + field.offsetBits,
@@ -93,7 +92,7 @@ export function planCodec({ unit, symbol, report, askedAs }: Subject, choices: U
     };
     plan.names.add(name);
     if (!field.isPublic) return refuse(place, 'is not public, so a codec cannot reach it.');
-    if (qualifier === null) return refuse(place, 'is inherited more than once, so a codec cannot name it.');
+    if (field.isAmbiguous) return refuse(place, 'is inherited more than once, so a codec cannot name it.');
     return ofValue(field.type, shapeOfField(unit, field), place, field);
   }
 
@@ -134,18 +133,4 @@ export function planCodec({ unit, symbol, report, askedAs }: Subject, choices: U
 
 function joined(path: string, name: string): string {
   return path ? `${path}.${name}` : name;
-}
-
-/** `Base::` for each inherited member whose name another member has too; null where even that is ambiguous. */
-function qualifiersOf({ fields }: Group): Map<Field, string | null> {
-  const owned = (members: readonly Field[], owner: string): { field: DataField; owner: string }[] =>
-    members.flatMap((field) => {
-      if (field.parts) return owned(field.parts.fields, field.name === null ? owner : `${field.name}::`);
-      return holdsData(field) ? [{ field, owner }] : [];
-    });
-  const all = owned(fields, '');
-  const uses = new Map<string, number>();
-  for (const key of all.flatMap(({ field, owner }) => [field.name, `${owner} ${field.name}`])) uses.set(key, (uses.get(key) ?? 0) + 1);
-  const shared = all.filter(({ field }) => uses.get(field.name)! > 1);
-  return new Map(shared.map(({ field, owner }) => [field, uses.get(`${owner} ${field.name}`)! > 1 ? null : owner]));
 }

@@ -36,8 +36,9 @@ export function decodeForView(subject: Subject, hex: string): Decoded {
   const byPlace = new Map<string, Member>();
   const enter = (list: readonly Member[], prefix: string): void => {
     for (const member of list) {
-      byPlace.set(`${member.offsetBits} ${prefix}${member.name}`, member);
-      if (member.value.kind === 'record') enter(member.value.members, `${prefix}${member.name}.`);
+      const path = prefix + member.name.replace(/^.*::/, '');
+      byPlace.set(`${member.offsetBits} ${path}`, member);
+      if (member.value.kind === 'record') enter(member.value.members, `${path}.`);
     }
   };
   enter(members, '');

@@ -2,7 +2,7 @@
 import { LIMITS } from '../../base/limits';
 import { UserError } from '../../base/problem';
 import type { Type } from '../../semantics/types';
-import { type Field, fieldsOf, holdsData } from '../fields';
+import { type Field, fieldsOf, holdsData, qualifiedNameOf } from '../fields';
 import type { Subject } from '../model';
 import { type BitOrder, bitOrderOf, type IntegerShape, knownEnumerators, type Shape, shapeOf, shapeOfField, valueStartBits } from '../shapes';
 import { doubleDoubleText, floatText } from './floats';
@@ -106,7 +106,7 @@ export function decodeRecord({ unit, symbol, report }: Subject, bytes: Uint8Arra
       const offsetBits = startBits + field.offsetBits;
       const shape: Shape = holdsData(field) ? shapeOfField(unit, field) : { kind: 'pointer', sizeBytes: sizeBits / 8 };
       const isBitField = kind === 'bitfield';
-      return [{ name: field.name ?? kind, type, offsetBits, sizeBits, isBitField, value: valueOf(shape, offsetBits, isBitField) }];
+      return [{ name: holdsData(field) ? qualifiedNameOf(field) : kind, type, offsetBits, sizeBits, isBitField, value: valueOf(shape, offsetBits, isBitField) }];
     });
   }
 

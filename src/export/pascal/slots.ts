@@ -1,6 +1,6 @@
 // From a record's fields to the pieces of a Pascal record: fields, storage for bit-fields, and unions.
 import type { Unit } from '../../semantics/unit';
-import { type DataField, type Field, type Group, holdsData } from '../fields';
+import { type DataField, type Field, type Group, holdsData, qualifiedNameOf } from '../fields';
 import { shapeOf, shapeOfField } from '../shapes';
 import { type BitProperty, bytes, type PascalType, type Slot, system } from './model';
 
@@ -27,7 +27,7 @@ export function slotsOf(unit: Unit, group: Group, typeOf: (field: DataField) => 
       const type = isPointer ? system('Pointer') : bytes(sizeBytes);
       return sizeBytes > 0 ? [{ kind: 'field', offsetBytes, sizeBytes, name: `_${field.kind}`, type, isInvented: true }] : [];
     }
-    const { name } = field;
+    const name = qualifiedNameOf(field);
     if (field.kind !== 'bitfield') {
       const { sizeBytes, kind } = shapeOf(unit, field.type);
       // An empty `[[no_unique_address]]` member.

@@ -224,11 +224,10 @@ export function translate(subjects: readonly Subject[]): Declaration[] {
   for (const [index, subject] of subjects.entries()) {
     unit = subject.unit;
     const record = ofRecord(subject.symbol, variableOf(subject) ?? subject.report.name);
-    record.rank = Rank.Asked;
-    keep(record);
     const asked = subject.askedAs?.replace(/^(struct|union|class)\s+/, '');
-    if (asked && /^\w+$/.test(asked) && asked !== record.wanted) {
-      keep(ofAlias(asked, record));
+    for (const type of [record, ...(asked && /^\w+$/.test(asked) ? [ofAlias(asked, record)] : [])]) {
+      if ('rank' in type) type.rank = Rank.Asked;
+      keep(type);
     }
     if (subjects[index + 1]?.unit !== unit) for (let job = pending.shift(); job; job = pending.shift()) job();
   }

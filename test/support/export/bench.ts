@@ -55,8 +55,8 @@ export function driverOf({ family, command, flags }: Compiler, language: 'c' | '
   if (family === 'sdcc') return [command, ...flags];
   return [
     family === 'gcc' ? command + (language === 'c' ? 'gcc' : 'g++') : command,
-    ...flags,
     '-ffreestanding',
+    ...flags,
     '-x',
     language,
   ];

@@ -86,7 +86,7 @@ test('bad input says what is needed', () => {
   assert.match(failure(2, 'pair'), /either --hex or --file/);
   assert.match(failure(2, 'pair', '--file', '.'), /not a file/);
   assert.match(failure(2, 'pair', '--hex', '00', '--count', '-1'), /--count takes a whole number/);
-  assert.match(failure(2, '*', '--hex', '00'), /means 4 records/);
+  assert.match(failure(2, '????', '--hex', '00'), /means 3 records/);
   assert.match(failure(2, 'pair', '--hex', '00', '--target', 'avr'), /one target/);
   assert.match(failure(1, 'lost', '--hex', '00'), /a\.h:7:\d+: The layout of lost/);
 });

@@ -58,9 +58,9 @@ test('several files that share a header give its records once', () => {
   const include = '#include "shared.h"\n';
   const project = tempProject({
     'shared.h': 'typedef struct { enum { A } e; } shared;\n',
-    'a.h': `${include}struct a { shared s; };\n`,
+    'a.h': `${include}struct one { shared s; };\n`,
     'b.h': `${include}struct b { shared *s; };\n`,
   });
   const { stdout } = project.run('export', '.', '--to', 'pascal', ...X64);
-  assert.deepEqual(stdout.match(/\w+(?= = (packed record|0;))/g), ['shared', 'a', 'b', 'A_']);
+  assert.deepEqual(stdout.match(/\w+(?= = (packed record|0;))/g), ['shared', 'one', 'b', 'A']);
 });
