@@ -80,6 +80,7 @@ function runOnHost(bench: Bench, host: keyof typeof HOSTS, header: string, state
     ...WARNINGS,
     '-Wno-unknown-pragmas',
     '-Wno-pragmas',
+    '-Wno-unused-variable',
     ...SANITIZERS,
     'main.c',
     '-o',
@@ -226,7 +227,9 @@ test('a codec is strict C99 that calls no library, on small hosts too, and two c
 test('a C++ record is read through its bases, std::array and std::pair', async () => {
   const bench = benchOf();
   const subjects = await Promise.all(
-    ['net::Packet', 'net::Row'].map((type) => bench.subjects('classes.hpp', 'mips-linux-gnu', { type })),
+    ['net::Packet', 'net::Row'].map((type) =>
+      bench.subjects('classes.hpp', 'arm-linux-gnueabihf', { type }, ['-mbig-endian']),
+    ),
   );
   bench.generate('codec.h', subjects.flat(), { to: 'codec' });
   const fill = `p.kind = net::Kind::Data; p.length = 0x01020304; p.last = true; p.time = -2; p.Stamp::zone = 'z'; p.zone = 'Z';
@@ -236,8 +239,8 @@ test('a C++ record is read through its bases, std::array and std::pair', async (
     'image.cpp',
     `#include "classes.hpp"\nconstexpr net::Packet make() { net::Packet p{}; ${fill} return p; }\n__attribute__((section(".image"))) net::Packet image = make();`,
   );
-  bench.tool('mips-linux-gnu-g++', '-std=c++20', '-c', 'image.cpp');
-  bench.tool('mips-linux-gnu-objcopy', '-O', 'binary', '-j', '.image', 'image.o', 'image.bin');
+  bench.tool('arm-linux-gnueabihf-g++', '-mbig-endian', '-std=c++20', '-c', 'image.cpp');
+  bench.tool('arm-linux-gnueabihf-objcopy', '-O', 'binary', '-j', '.image', 'image.o', 'image.bin');
   const emitted = bench.tool('xxd', '-p', '-c', '999', 'image.bin').trim().replace(/../g, '\\x$&');
   runOnHost(bench, 'g++', 'classes.hpp', [
     `static net::Packet p, got; ${fill} const size_t size = net_Packet_ENCODED_SIZE; const char emitted[] = "${emitted}"; uint8_t *bytes;

@@ -47,12 +47,14 @@ function membersOf({ unit }: Subject, record: RecordSymbol, body: string, c = ''
 
 async function compareWithC(bench: Bench, header: string, target: string, flags: string[] = []) {
   const all = await bench.subjects(header, target, { withIncludes: true }, flags);
-  const { text } = bench.generate('layouts.pas', all, { to: 'pascal', skipRefused: true });
+  const isReal = header === 'real.c';
+  const own = all.filter(({ report }) => isReal || report.at.file.startsWith(bench.root));
+  const { text } = bench.generate('layouts.pas', own, { to: 'pascal', skipRefused: true });
   const typeNames = text.match(/^ {2}\S+ = .* in C.*/gm)?.join('\n') ?? '';
   const dice = diceOf(1);
   const usual = USUAL_COMPILERS[target];
-  const compiler = header === 'real.c' ? { ...usual, flags: ['-fhosted'] } : usual;
-  const records = all
+  const compiler = isReal ? { ...usual, flags: ['-fhosted'] } : usual;
+  const records = own
     .filter((subject) => subject.report.status === 'exact' && /^[\w ]+$/.test(typeNamesOf(subject).c ?? ''))
     .map((subject) => {
       const name = pascalName(typeNames, subject.report.name);
@@ -82,19 +84,12 @@ async function compareWithC(bench: Bench, header: string, target: string, flags:
         return { type, name, pascal, literal, initializer: `{ .${c} = ${literalOf(value)} }` };
       }),
   );
-  const emitted = bytesFrom(
-    bench,
-    compiler,
-    prelude, bitFields,
-  );
+  const emitted = bytesFrom(bench, compiler, prelude, bitFields);
 
   const reports = records.map(({ type, name, members }) => {
     const offsets = members
       .filter(({ field }) => field.kind === 'field')
-      .map(
-        ({ c, pascal }) =>
-          `Say('__builtin_offsetof(${type}, ${c})', Distance(v, v.${pascal}));`,
-      );
+      .map(({ c, pascal }) => `Say('__builtin_offsetof(${type}, ${c})', Distance(v, v.${pascal}));`);
     return `var v: ${name};\nbegin\nSay('sizeof(${type})', SizeOf(v));\n${offsets.join('\n')}\nend;`;
   });
   const trials = bitFields.map(({ name, pascal, literal }, index) => {

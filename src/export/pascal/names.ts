@@ -10,7 +10,8 @@ const RESERVED = wordSet(`and array as asm begin bitpacked case class const cons
   var while with xor`);
 
 /** Words that can continue the declaration before them. `&` does them no harm. */
-const DIRECTIVES = wordSet(`absolute abstract alias align assembler at automated cblock cdecl compilerproc constref cppdecl
+const DIRECTIVES =
+  wordSet(`absolute abstract alias align assembler at automated cblock cdecl compilerproc constref cppdecl
   cvar default deprecated dispid dynamic enumerator experimental export external far far16 final forward hardfloat helper
   internconst internproc interrupt iocheck local message ms_abi_cdecl ms_abi_default mwpascal near noinline noreturn
   nostackframe oldfpccall otherwise overload override pascal platform private protected public published reference register
@@ -18,12 +19,25 @@ const DIRECTIVES = wordSet(`absolute abstract alias align assembler at automated
   vectorcall virtual weakexternal winapi`);
 
 /** A typedef with one of these names would change what the name means to every user of the unit. */
-const SYSTEM_TYPES = wordSet(`ansichar ansistring boolean byte cardinal char comp currency double extended int8 int16 int32
+const SYSTEM_TYPES =
+  wordSet(`ansichar ansistring boolean byte cardinal char comp currency double extended int8 int16 int32
   int64 integer longbool longint longword nativeint nativeuint pansichar pboolean pbyte pchar pdouble pinteger pointer ppointer
   pstring pword pwidechar real shortint single smallint string text uint8 uint16 uint32 uint64 variant widechar widestring word`);
 
 /** The unit's own code needs these to mean what they usually do. */
-const KEPT = ['system', 'sizeof', 'ord', 'self', 'result', 'true', 'false', 'structlensgetbits', 'structlenssetbits', 'structlenssigned'];
+const KEPT = [
+  'system',
+  'sizeof',
+  'pointer',
+  'ord',
+  'self',
+  'result',
+  'true',
+  'false',
+  'structlensgetbits',
+  'structlenssetbits',
+  'structlenssigned',
+];
 /** Free Pascal's limit is 127. */
 const MAX_NAME_LENGTH = 120;
 
@@ -70,7 +84,9 @@ export class NameSet {
 
   /** The first of each spelling keeps it, before any other is given a new one. */
   claimAll(wanted: readonly string[]): string[] {
-    return wanted.map((name) => (this.has(plainName(name)) ? undefined : this.claim(name))).map((name, index) => name ?? this.claim(wanted[index]));
+    return wanted
+      .map((name) => (this.has(plainName(name)) ? undefined : this.claim(name)))
+      .map((name, index) => name ?? this.claim(wanted[index]));
   }
 }
 
@@ -120,21 +136,26 @@ export function nameUnit(unitName: string, ordered: readonly Declaration[]): Uni
   }
   const declarations = ordered.filter((each) => !twins.has(each));
   const fromC = declarations.filter(({ rank }) => rank !== Rank.Invented).sort((a, b) => a.rank - b.rank);
-  const enumerators = declarations.flatMap((owner) => (owner.kind === 'alias' ? (owner.constants ?? []).map((each) => ({ ...each, owner })) : []));
+  const enumerators = declarations.flatMap((owner) =>
+    owner.kind === 'alias' ? (owner.constants ?? []).map((each) => ({ ...each, owner })) : [],
+  );
   const claimed = global.claimAll([...fromC.map(stemOf), ...enumerators.map(({ name }) => name)]);
   fromC.forEach((declaration, index) => names.set(declaration, claimed[index]));
-  enumerators.forEach((each, index) => constants.push({ ...each, original: each.name, name: claimed[fromC.length + index] }));
+  enumerators.forEach((each, index) =>
+    constants.push({ ...each, original: each.name, name: claimed[fromC.length + index] }),
+  );
   for (const declaration of declarations.filter((each) => !names.has(each))) {
     const stem = stemOf(declaration);
     names.set(declaration, global.claim(isSystemType(stem) ? `${stem}_` : stem));
   }
 
+  const declared = new NameSet([...names.values(), ...constants.map(({ name }) => name)]);
   const nameOf = (declaration: Declaration): string => names.get(twins.get(declaration) ?? declaration)!;
   const spell = (type: PascalType, local?: NameSet): string => {
     if (type.kind === 'array') return `array[0..${type.count - 1}] of ${spell(type.element, local)}`;
     const name = type.kind === 'system' ? type.name : nameOf(type);
     const home = type.kind === 'system' ? 'System' : unitName;
-    const isHidden = local?.has(name) || (type.kind === 'system' && global.has(name));
+    const isHidden = local?.has(name) || (type.kind === 'system' && declared.has(name));
     return isHidden && !local?.has(home.split('.')[0]) ? `${home}.${escaped(name)}` : escaped(name);
   };
   return { declarations, constants, nameOf, spell };

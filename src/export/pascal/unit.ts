@@ -20,7 +20,11 @@ interface Sections {
 const PREAMBLE = ['{$IFDEF FPC}{$MODE DELPHI}{$ENDIF}', '{$RANGECHECKS OFF}', '{$OVERFLOWCHECKS OFF}'];
 
 function isUnitName(name: string): boolean {
-  return name.split('.').every((part) => /^[a-z_]\w*$/i.test(part) && !isReserved(part)) && !/^(system|objpas)$/i.test(name) && !isSystemType(name);
+  return (
+    name.split('.').every((part) => /^[a-z_]\w*$/i.test(part) && !isReserved(part)) &&
+    !/^(system|objpas)$/i.test(name) &&
+    !isSystemType(name)
+  );
 }
 
 /** After the output file, as both compilers demand, or else after the source. */
@@ -29,7 +33,9 @@ export function unitNameFor(output: string | undefined, source: string): string 
   if (output !== undefined && isUnitName(stem)) return stem;
   const name = isUnitName(plainName(stem)) ? plainName(stem) : `${plainName(stem)}_h`;
   if (output === undefined) return name;
-  throw new UserError(`A Pascal unit has the name of its file, and '${stem}' cannot name a unit. Write to ${name}.pas instead.`);
+  throw new UserError(
+    `A Pascal unit has the name of its file, and '${stem}' cannot name a unit. Write to ${name}.pas instead.`,
+  );
 }
 
 export function pascalGenerator(output: string | undefined, source: string): Generator {
@@ -41,17 +47,31 @@ export function pascalGenerator(output: string | undefined, source: string): Gen
       const targets = groups.map(([{ unit }]) => unit.options.target);
       const pointerBytes = targets.map(({ scalars }) => scalars.pointer[0]);
       if (targets.length > 1 && (!targets.every(hasPascalPointers) || new Set(pointerBytes).size < targets.length)) {
-        const ids = listed(targets.map(({ id }) => id), 'or');
-        throw new UserError(`A Pascal unit is for one target, or for a 32-bit and a 64-bit one. Choose ${ids} with --target.`);
+        const ids = listed(
+          targets.map(({ id }) => id),
+          'or',
+        );
+        throw new UserError(
+          `A Pascal unit is for one target, or for a 32-bit and a 64-bit one. Choose ${ids} with --target.`,
+        );
       }
       const sections = groups.map((group) => sectionsOf(unitName, group));
       const merged = (part: keyof Sections): string[] => {
         const [first, second] = sections.map((each) => each[part].join('\n'));
         if (second === undefined || second === first) return [first];
-        return [`{$IF SizeOf(System.Pointer) = ${pointerBytes[0]}} // ${commentText(targets[0].id)}`, first, `{$ELSE} // ${commentText(targets[1].id)}`, second, '{$IFEND}', ''];
+        return [
+          `{$IF SizeOf(Pointer) = ${pointerBytes[0]}} // ${commentText(targets[0].id)}`,
+          first,
+          `{$ELSE} // ${commentText(targets[1].id)}`,
+          second,
+          '{$IFEND}',
+          '',
+        ];
       };
       const notes = targets.flatMap(({ id, endian }) =>
-        endian === 'big' ? [`${id} is big-endian: on a little-endian machine, swap the bytes of each field that is not a bit-field.`] : [],
+        endian === 'big'
+          ? [`${id} is big-endian: on a little-endian machine, swap the bytes of each field that is not a bit-field.`]
+          : [],
       );
       const text = [
         ...[...banner, ...notes].map((line) => `// ${commentText(line)}`),
@@ -80,7 +100,8 @@ function sectionsOf(unitName: string, subjects: readonly Subject[]): Sections {
     const renamed = declaration.rank !== Rank.Invented && renaming(name, declaration.wanted);
     const gap = others.length > 0 ? [''] : [];
     if (types.length > 0 && types.at(-1) !== '') types.push(...gap);
-    for (const line of [withRemarks(`${escaped(name)} = ${first}`, renamed, declaration.remark), ...others, ...gap]) types.push(line);
+    for (const line of [withRemarks(`${escaped(name)} = ${first}`, renamed, declaration.remark), ...others, ...gap])
+      types.push(line);
     for (const line of own) methods.push(line);
     if (declaration.kind !== 'record') continue;
     if (declaration.rank === Rank.Asked && name !== plainName(declaration.wanted)) {
@@ -94,7 +115,9 @@ function sectionsOf(unitName: string, subjects: readonly Subject[]): Sections {
     ...(owner === names.constants[index - 1]?.owner ? [] : [...(index ? [''] : []), `// ${names.nameOf(owner)}`]),
     withRemarks(`${escaped(name)} = ${value};`, renaming(name, original)),
   ]);
-  const hasBits = names.declarations.some((each) => each.kind === 'record' && leafSlots(each.slots).some(({ kind }) => kind === 'bits'));
+  const hasBits = names.declarations.some(
+    (each) => each.kind === 'record' && leafSlots(each.slots).some(({ kind }) => kind === 'bits'),
+  );
   return {
     declarations: ['type', ...indented(types), ...(constants.length > 0 ? ['const', ...indented(constants), ''] : [])],
     implementation: [...checks, '', ...(hasBits ? [bitRoutines(bitOrderOf(target, true))] : []), ...methods],
@@ -125,7 +148,11 @@ function procedureText(procedure: Procedure, names: UnitNames): string {
   // A parameter would hide a type of its name from those that follow.
   const typeNames = needsOf(procedure).flatMap((type) => names.spell(type).replace('&', '').split('.'));
   const local = new NameSet(['Result', 'Self', ...typeNames]);
-  const list = parameters.map(({ name, type }, index) => `${escaped(local.claim(name ?? `arg${index + 1}`))}: ${names.spell(type)}`);
+  const list = parameters.map(
+    ({ name, type }, index) => `${escaped(local.claim(name ?? `arg${index + 1}`))}: ${names.spell(type)}`,
+  );
   const signature = list.length > 0 ? `(${list.join('; ')})` : '';
-  return [returns ? `function${signature}: ${names.spell(returns)}` : `procedure${signature}`, ...directives].join('; ');
+  return [returns ? `function${signature}: ${names.spell(returns)}` : `procedure${signature}`, ...directives].join(
+    '; ',
+  );
 }

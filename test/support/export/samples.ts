@@ -44,7 +44,7 @@ const WIDE_BIT_FIELDS = [
   ['enum small', 8],
 ] as const;
 
-/** `isPlain` keeps to what SDCC compiles. */
+/** `isPlain` keeps to what SDCC compiles, and has no union: SDCC initializes a bit-field in one as a whole integer. */
 export function portableRecords(dice: Dice, count: number, isPlain: boolean): string {
   const types = [...INTEGERS, 'float', 'double', 'enum small', 'enum below', ...(isPlain ? [] : ['long double'])];
   const records: string[] = [];
@@ -62,7 +62,7 @@ export function portableRecords(dice: Dice, count: number, isPlain: boolean): st
   const body = (depth: number): string =>
     Array.from({ length: dice.between(1, depth ? 3 : 7) }, () => member(depth)).join(' ');
   const lines = Array.from({ length: count }, (_, index) => {
-    const name = `${dice.chance(0.15) ? 'union' : 'struct'} r${index}`;
+    const name = `${dice.chance(0.15) && !isPlain ? 'union' : 'struct'} r${index}`;
     const definition = `${name} { ${body(0)} };`;
     records.push(name);
     return !isPlain && dice.chance(0.25)
