@@ -3,10 +3,11 @@
 // `probe A B` lines to standard error, whose numbers differ before the rewrite and agree after it. In a program that
 // must be refused, `blocks` in a comment marks each line that the refusal must name.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { promisify } from 'node:util';
 import { packageRoot } from '../../src/host/assets';
 import { tempProject } from './command';
 
@@ -27,13 +28,18 @@ const COMPILERS = {
 
 type Project = ReturnType<typeof tempProject>;
 
-export function buildAndRun(project: Project, sources: string[], [compiler, ...flags]: string[]) {
-  const options = { cwd: project.root, encoding: 'utf8', timeout: 300_000 } as const;
-  const built = spawnSync(compiler, [...flags, ...STRICT, ...sources, '-o', 'program', '-lm'], options);
-  assert.equal(built.status, 0, `${compiler} fails:\n${built.stderr?.slice(0, 4000) ?? built.error}`);
-  const ran = spawnSync(project.path('program'), options);
-  assert.equal(ran.status, 0, `the program fails:\n${ran.stdout}${ran.stderr.slice(0, 4000)}`);
-  return { output: ran.stdout, probes: [...ran.stderr.matchAll(/^probe (\d+) (\d+)$/gm)].map(([, a, b]) => a === b) };
+/** `checks` are off for the original program, whose only job is to give the expected output. */
+export async function buildAndRun(
+  project: Project,
+  sources: string[],
+  [compiler, ...flags]: string[],
+  checks = STRICT,
+) {
+  const options = { cwd: project.root, timeout: 300_000 };
+  const program = `program-${compiler}`;
+  await promisify(execFile)(compiler, [...flags, ...checks, ...sources, '-o', program, '-lm'], options);
+  const { stdout, stderr } = await promisify(execFile)(project.path(program), options);
+  return { output: stdout, probes: [...stderr.matchAll(/^probe (\d+) (\d+)$/gm)].map(([, a, b]) => a === b) };
 }
 
 function filesOf(name: string): Record<string, string> {
@@ -55,20 +61,22 @@ function checkRefusal(project: Project, files: Record<string, string>, command: 
   }
 }
 
-function checkRewrite(project: Project, files: Record<string, string>, command: string[], flags: string[]) {
+async function checkRewrite(project: Project, files: Record<string, string>, command: string[], flags: string[]) {
   const sources = Object.keys(files).filter((name) => /\.(c|cpp)$/.test(name));
   const compilers = COMPILERS[sources[0].endsWith('.c') ? 'c' : 'cpp'].map((words) => [...words, ...flags]);
-  const before = compilers.map((compiler) => buildAndRun(project, sources, compiler));
-  const { status, stderr } = project.run(...command);
-  assert.equal(status, 0, stderr);
-  compilers.forEach((compiler, index) => {
-    const { output, probes } = before[index];
+  const before = await Promise.all(compilers.map((compiler) => buildAndRun(project, sources, compiler, ['-O0'])));
+  for (const { output, probes } of before)
     assert.ok(
       output !== '' && probes.length > 0 && !probes.includes(true),
       'the program prints, and probes its layout',
     );
-    assert.deepEqual(buildAndRun(project, sources, compiler), { output, probes: probes.map(() => true) });
-  });
+  const { status, stderr } = project.run(...command);
+  assert.equal(status, 0, stderr);
+  const after = await Promise.all(compilers.map((compiler) => buildAndRun(project, sources, compiler)));
+  assert.deepEqual(
+    after,
+    before.map(({ output, probes }) => ({ output, probes: probes.map(() => true) })),
+  );
 }
 
 /** A test for each program whose name matches. Flags after `--` on its `run` line go to the compilers too. */
