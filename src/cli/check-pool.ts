@@ -41,7 +41,8 @@ export async function checkInPool(
   const finished = new Promise<Error | undefined>((resolve) => (finish = resolve));
   const accept = ([index, check]: [number, FileCheck]): void => {
     checks[index] = check;
-    job.onProgress?.(++doneCount, paths.length, check.path);
+    doneCount++;
+    job.onProgress?.(doneCount, paths.length, check.path);
     if (doneCount === paths.length) finish();
   };
 

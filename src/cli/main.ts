@@ -12,4 +12,8 @@ function explain(error: unknown): void {
 
 // Asking node:worker_threads would load it, at a cost to every start.
 if (process.env.STRUCTLENS_THREAD) void import('./check-pool').then(({ work }) => work());
-else runProgram(process.argv.slice(2)).catch(explain);
+else {
+  // Until a command gives its own code, so that one that stops half-way never passes for a success.
+  process.exitCode = EXIT_TROUBLE;
+  runProgram(process.argv.slice(2)).catch(explain);
+}

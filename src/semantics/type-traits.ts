@@ -55,12 +55,13 @@ function isUsable(type: Type, special: Special): Verdict {
   if (isAssignment && cvOf(type).isConst) return record ? undefined : false;
   if (!record) return true;
   const { specials, trivial } = traitsOf(record);
+  const declared = specials[special];
+  if (declared.length === 1 && declared[0].declarator.function?.definition === 'delete') return false;
   // A model of the library does not declare all that its class can do.
   if (fileOf(record.range).isBuiltIn) return special === 'destructor' || trivial[special] || undefined;
-  const declared = specials[special];
   if (declared.length > 1 || declared.some(({ declaration }) => declaration.templateHeads.length > 0)) return undefined;
   const definition = declared[0]?.declarator.function?.definition;
-  if (declared[0] && (definition === 'delete' || declared[0].access !== 'public')) return false;
+  if (declared[0] && declared[0].access !== 'public') return false;
   if (declared[0] && definition !== 'default') return true;
   if (!declared[0] && special === 'default' && contentsOf(record).methods.some(({ isConstructor }) => isConstructor))
     return false;

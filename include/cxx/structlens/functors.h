@@ -36,6 +36,7 @@ template <class _Tp> class reference_wrapper {
   _Tp *__target;
 public:
   typedef _Tp type;
+  reference_wrapper() = delete;
   reference_wrapper(_Tp &);
   operator _Tp &() const;
   _Tp &get() const;

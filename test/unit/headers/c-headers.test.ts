@@ -21,7 +21,7 @@ const LAYOUTS = [
   ['mcs51-sdcc', 'stddef.h', 'ptrdiff_t', 4, 1],
   ['avr', 'time.h', 'struct tm', 12, 1],
   ['i686-linux-gnu', 'stddef.h', 'max_align_t', 48, 16],
-  ['i686-linux-gnu', 'stdatomic.h', 'atomic_llong', 8, 8],
+  ['i686-linux-gnu', 'stdatomic.h', 'atomic_long', 4, 4],
   ['aarch64-linux-gnu', 'pthread.h', 'pthread_mutex_t', 48, 8],
   ['aarch64-linux-gnu', 'arm_neon.h', 'float32x4x2_t', 32, 16],
   ['arm-linux-gnueabihf', 'sys/time.h', 'struct timeval', 8, 4],
@@ -41,6 +41,12 @@ for (const [target, header, type, size, align] of LAYOUTS) {
     assert.deepEqual([record.status, record.size, record.align], ['exact', size, align]);
   });
 }
+
+test('an atomic_llong is aligned to 8 on i686, where a long long is aligned to 4', async () => {
+  const source = '#include <stdatomic.h>\nstruct S { char tag; atomic_llong value; };';
+  // i686-linux-gnu-gcc 12.2.
+  assert.equal((await reportOf(source, 'S', { target: 'i686-linux-gnu' })).size, 16);
+});
 
 test('a library type that no SDK confirmed is assumed, and the integer types beside it are not', async () => {
   const target = 'aarch64-apple-darwin';
@@ -70,7 +76,11 @@ test("the library's own <stdint.h> is used where there is one", async () => {
 test('a compiler that is not GCC or clang has none of their macros', () => {
   for (const target of ['x86_64-windows-msvc', 'i86-watcom', 'mcs51-sdcc']) {
     const names = Object.keys(predefinedMacros(optionsOf(target, 'c')));
-    assert.deepEqual(names.filter((name) => /^__(GNUC|SIZEOF|INT|BYTE_ORDER)/.test(name)), [], target);
+    assert.deepEqual(
+      names.filter((name) => /^__(GNUC|SIZEOF|INT|BYTE_ORDER)/.test(name)),
+      [],
+      target,
+    );
   }
 });
 
