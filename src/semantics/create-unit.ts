@@ -65,7 +65,7 @@ export function createUnit(
       .flatMap((entry) => list(definitionsIn(...entry)).filter((item) => isChosen(pick(item))));
   }
 
-  const unit: Unit = {
+  return {
     options,
     preprocessed,
     scope,
@@ -80,11 +80,9 @@ export function createUnit(
       const mayHold = ([chunk]: [Chunk, Scope]): boolean =>
         fileOf(chunk).path === path && chunk.tokens.offsets[chunk.start] <= offset && holdsOffset(chunk, path, offset);
       const entry = chunks().findLast(mayHold);
-      const records = entry ? definitionsIn(...entry).records : [];
-      // A record with no tag is named after its closing brace.
-      const isNamedHere = ({ symbol }: (typeof records)[number]): boolean =>
-        !symbol.name && touches(unit.report(symbol).at, path, offset);
-      return records.findLast((each) => holdsOffset(each.extent, path, offset) || isNamedHere(each))?.symbol;
+      return (
+        entry && definitionsIn(...entry).records.findLast(({ extent }) => holdsOffset(extent, path, offset))?.symbol
+      );
     },
     recordDefinedAt({ range }) {
       const position = positionOf(range);
@@ -118,5 +116,4 @@ export function createUnit(
         ({ declaration }) => declaration.range,
       ).flatMap((each) => assertionReport(each) ?? []),
   };
-  return unit;
 }

@@ -17,7 +17,7 @@ export interface Unit {
   scope: Scope;
   /** The records defined in the chosen files, in source order: nested and local ones too, anonymous members not. */
   records(inFile: (path: string) => boolean): RecordSymbol[];
-  /** The innermost of those whose definition or name holds the offset. It reads only that declaration. */
+  /** The innermost of those whose definition holds the offset. It reads only that declaration. */
   recordAt(path: string, offset: number): RecordSymbol | undefined;
   /** The one of those that the specifier defines. */
   recordDefinedAt(specifier: RecordSpecifier): RecordSymbol | undefined;
