@@ -19,6 +19,10 @@ export const LIMITS = {
   templateDepth: 1024,
   templateInstances: 50_000,
   constexprSteps: 1_000_000,
+  /** Functions whose `auto` results wait for one another, when the uses of a record are typed. */
+  deducedCalls: 32,
+  /** Instances of templates whose code is typed for one unit. */
+  typedInstances: 5_000,
   /** Rows in one record's report. Past it, members of record type are not opened further. */
   reportedMembers: 20_000,
   /** Members of one record at all depths, in a codec. */

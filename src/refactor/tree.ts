@@ -9,24 +9,9 @@ import {
   operand,
   type TypeNode,
 } from '../uses/model';
+import { type ExpressionOf, isExpression, isUnary, operatorOf, withParentheses } from '../uses/tree';
 
-export type ExpressionOf<Kind extends Expression['kind']> = ExpressionNode & { syntax: Expression & { kind: Kind } };
-
-export function isExpression<Kind extends Expression['kind']>(
-  node: Node | undefined,
-  ...kinds: Kind[]
-): node is ExpressionOf<Kind> {
-  return node?.kind === 'expression' && (kinds as string[]).includes(node.syntax.kind);
-}
-
-/** The operator of a unary, binary, update or assignment expression; else ''. */
-export function operatorOf(node: Node | undefined): string {
-  return isExpression(node, 'unary', 'binary', 'update', 'assignment') ? node.syntax.operator : '';
-}
-
-export function isUnary(node: Node | undefined, operator: string): boolean {
-  return isExpression(node, 'unary') && node.syntax.operator === operator;
-}
+export { type ExpressionOf, isExpression, isUnary, operatorOf, withParentheses };
 
 export function operandsOf(node: Node): ExpressionNode[] {
   return node.children.filter((child) => child.kind === 'expression');
@@ -34,12 +19,6 @@ export function operandsOf(node: Node): ExpressionNode[] {
 
 export function withoutParentheses(node: ExpressionNode): ExpressionNode {
   return isExpression(node, 'parentheses') ? withoutParentheses(operandsOf(node)[0]) : node;
-}
-
-/** The expression with all the parentheses around it. */
-export function withParentheses(node: ExpressionNode): ExpressionNode {
-  const { parent } = node;
-  return isExpression(parent, 'parentheses') ? withParentheses(parent) : node;
 }
 
 export function* ancestorsOf(node: Node): Generator<Node> {

@@ -227,7 +227,7 @@ export type Declaration =
   | { kind: 'static-assert'; condition: TokenRange; message?: string; range: TokenRange }
   | { kind: 'access'; access: Access; range: TokenRange }
   /** A friend, an explicit instantiation, a deduction guide, `asm`, a lone `;`, `__declspec(property)`. */
-  | { kind: 'ignored'; range: TokenRange };
+  | { kind: 'ignored'; friend?: SimpleDeclaration; range: TokenRange };
 
 /** One declaration's tokens, found without parsing it. */
 export interface Chunk extends TokenRange {

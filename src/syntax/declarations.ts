@@ -128,11 +128,12 @@ function isDeductionGuide({ specifiers, declarators: [first] }: SimpleDeclaratio
 function readTypedDeclaration(cursor: Cursor, context: Context, start: number, heads: TemplateHead[]): Declaration {
   const lifted = readSpecifiers(cursor, context);
   const { type, attributes } = lifted.specifiers;
-  const ignored: Declaration = { kind: 'ignored', range: cursor.range(start) };
+  const ignored = { kind: 'ignored', range: cursor.range(start) } as const;
   const isTag = type.kind === 'record' || type.kind === 'name';
   if (lifted.isFriend && isTag && cursor.is(Role.Ellipsis)) return ignored;
   const declaration = readSimpleDeclaration(cursor, context, { start, templateHeads: heads, lifted });
-  return lifted.isFriend || attributes.some(isProperty) || isDeductionGuide(declaration) ? ignored : declaration;
+  if (lifted.isFriend) return { ...ignored, friend: declaration };
+  return attributes.some(isProperty) || isDeductionGuide(declaration) ? ignored : declaration;
 }
 
 /** All that is left of the cursor. It throws a Fault. */

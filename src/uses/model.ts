@@ -39,7 +39,8 @@ export interface Entity {
  * A type as written, wherever it stands: a declaration's specifier, a template argument, a cast, `sizeof`, `new`, a
  * base, a trailing return, or a qualifier (`std::vector<T>` in `std::vector<T>::iterator`, `T` in `T::count`). The
  * range has no `const` and no declarator. Its children are its qualifier, its template arguments, the operand of
- * `decltype` or `typeof`, and the record that it defines.
+ * `decltype` or `typeof`, and the record that it defines. A whole type name also has its declarator's bounds and
+ * parameters, which lie after the range.
  */
 export interface TypeNode extends NodeBase {
   kind: 'type';
@@ -154,12 +155,15 @@ export type Destination = { type: Type } & (
   /**
    * An item of a list, or a member initializer's one argument. `path` leads from the list's own type to what is
    * initialized, after designators; it has several steps where inner braces were left out or a designator has several.
-   * An item for `std::vector` or `std::array` has an index.
+   * An item for `std::vector`, `std::array` or a base has an index. The path is empty for the whole, as in `T b{a}`.
    */
   | { kind: 'part'; path: (Entity | number)[] }
 );
 
-/** Its children are its operands and the types in it. A lambda's one child is its function or its template. */
+/**
+ * Its children are its operands and the types in it. A lambda's one child is its function or its template. A pack
+ * expansion or a fold has its pattern once for each element.
+ */
 export interface ExpressionNode extends NodeBase {
   kind: 'expression';
   syntax: Expression;
@@ -174,7 +178,7 @@ export interface ExpressionNode extends NodeBase {
   entity?: Entity;
   /** The declared function that a call, an overloaded operator, a subscript, a construction or a list runs. */
   callee?: Entity;
-  /** For a call of a standard function: its name without `std::`, however it was reached: `sort`, `ranges::sort`. */
+  /** For a call of a standard or system function: its name without `std::`, however it was reached: `sort`, `ranges::sort`. */
   libraryFunction?: string;
   /**
    * For a call of a standard algorithm, or a construction of a standard container: the user's lambdas, functions and
@@ -219,6 +223,8 @@ export interface LibraryType {
 export interface Uses {
   /** The top-level declarations written in the chosen files, in source order. Each is built when first asked for. */
   roots(inFile: (path: string) => boolean): Node[];
+  /** The one declaration of a file or namespace that holds this place. Nothing else is built for it. */
+  rootAt(path: string, offset: number): Node | undefined;
   library(type: Type): LibraryType | undefined;
   /** The non-static data members in order, the same objects that expressions have. */
   fields(record: RecordSymbol): Entity[];
