@@ -22,7 +22,7 @@ import { needOperator, useAlgorithm } from './algorithms';
 import { type Conversion, quoted } from './conversion';
 import { blockEscape, useCursor } from './cursor-uses';
 import { userCallee } from './flow';
-import { ARRAY_FUNCTIONS, ARRAY_METHODS, CARRIERS, VIEWS } from './library';
+import { ARRAY_FUNCTIONS, ARRAY_METHODS, CARRIERS, isGeneric, VIEWS } from './library';
 import { isPostfix } from './library-calls';
 
 function suffix(c: Conversion, node: ExpressionNode, text: string): void {
@@ -95,11 +95,21 @@ export function checkDestination(c: Conversion, node: ExpressionNode): boolean {
   );
 }
 
+/** A thread's function is not traced. Its parameters change if all arrays do, unless they are left to deduction. */
+function canRunElsewhere({ facts: { kinds, request, survey } }: Conversion, node: ExpressionNode): boolean {
+  return (
+    !request.only &&
+    !kinds.holdsPointer(node.type) &&
+    survey.nodes.every((each) => each.kind !== 'template' || each.isComplete)
+  );
+}
+
 /** Whether a class of the standard library only stores, compares or passes on what it is given. */
 export function isKeptByLibrary(c: Conversion, node: ExpressionNode): boolean {
-  const { kinds, request } = c.facts;
+  const { kinds } = c.facts;
   const parent = node.parent!;
   if (userCallee(c, parent)) return false;
+  if (isExpression(parent, 'call') && parent.libraryFunction === 'async') return canRunElsewhere(c, node);
   const callee = isExpression(parent, 'call') ? calleeOf(parent) : undefined;
   const made =
     parent.kind === 'variable'
@@ -112,7 +122,7 @@ export function isKeptByLibrary(c: Conversion, node: ExpressionNode): boolean {
   const isThread = [holder, ...kinds.partsOf(holder)].some((each) =>
     /^j?thread$/.test(kinds.library(each)?.name ?? ''),
   );
-  return kinds.holds(holder) || (isThread && !request.only && !kinds.holdsPointer(node.type));
+  return kinds.holds(holder) || (isThread && canRunElsewhere(c, node));
 }
 
 export function useArray(c: Conversion, array: ExpressionNode): void {
@@ -157,13 +167,7 @@ export function useArray(c: Conversion, array: ExpressionNode): void {
   }
   if (checkDestination(c, node) || isKeptByLibrary(c, node)) return;
   if (!kind && node.destination && bare(node.destination.type).kind === 'integer') return;
-  if (
-    !kind &&
-    isExpression(parent, 'call') &&
-    parent.libraryFunction &&
-    !/^(mem|f(read|write))|^ranges::/.test(parent.libraryFunction)
-  )
-    return;
+  if (!kind && isExpression(parent, 'call') && isGeneric(parent.libraryFunction ?? '')) return;
   blockEscape(c, node);
 }
 

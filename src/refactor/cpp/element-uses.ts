@@ -20,9 +20,10 @@ import {
 import { type Conversion, quoted } from './conversion';
 import { isLvalueReference, isProxy, parameterKey, receiverKey, receivesProxy, runsOnProxy, userCallee } from './flow';
 import { giveElementToLibrary } from './library-calls';
-import { isConstructor } from './members';
+import { isConstructor, specialMemberOf } from './members';
 import { copyOut, copyWillDo, hasRival, indirectKey, receive } from './receivers';
 import { functionSlot } from './slots';
+import { functionOf } from './survey';
 
 export function needMethod(c: Conversion, method: Entity): void {
   c.demands.methods.add(method.key);
@@ -61,7 +62,8 @@ function toParameter(c: Conversion, node: ExpressionNode, destination: Destinati
     if (key === undefined) return giveElementToLibrary(c, node);
     return isLvalueReference(destination.type) ? void c.demands.receivers.add(key) : copyOut(c, node);
   }
-  if (!userCallee(c, node.parent)) return copyOut(c, node);
+  const owner = functionOf(parameter);
+  if (owner && specialMemberOf(owner)) return copyOut(c, node);
   if (runsOnProxy(c, node.parent) && isLvalueReference(destination.type)) return;
   const how = receive(c, parameter, node);
   const isWhole = !receivesProxy(c, parameter) || !isReference(destination.type);
@@ -180,7 +182,8 @@ export function useElement(c: Conversion, element: ExpressionNode): void {
     if (isExpression(parent, 'cast', 'construct') && parent.category === 'prvalue') {
       if (kinds.isRecord(parent.type) || (isScalar(parent.type) && needConversions(c))) return;
     }
-    if (isExpression(parent, 'call') && parent.libraryFunction) return giveElementToLibrary(c, node);
+    if (isExpression(parent, 'call') && parent.libraryFunction && !node.destination)
+      return giveElementToLibrary(c, node);
   }
   if (node.destination) return deliver(c, node, node.destination);
   if (isExpression(parent, 'throw') || (isExpression(parent, 'list', 'new') && kinds.isRecord(parent.type)))

@@ -19,7 +19,7 @@ export const ARRAY_FUNCTIONS = words(`begin end cbegin cend rbegin rend crbegin 
 /** Functions that only store or pass on what they are given. */
 export const CARRIERS =
   words(`back_inserter inserter exchange make_pair make_tuple make_unique make_shared make_optional
-  tie async addressof`);
+  tie addressof`);
 
 /** Their result is one of their arguments. */
 export const SELECTORS = words('min max clamp');
@@ -47,6 +47,11 @@ export const STEPPING = words('next prev advance distance swap exchange make_mov
 
 export function isAlgorithm(name: string): boolean {
   return [ORDERING, MATCHING, FOLDING, VISITING].some((names) => names.has(name));
+}
+
+/** Whether the function works alike on whatever holds an array: a vector of rows, a pair, a smart pointer. */
+export function isGeneric(name: string): boolean {
+  return isAlgorithm(name) || STEPPING.has(name) || name === 'get';
 }
 
 /** The operator that each function object applies. */

@@ -1,12 +1,20 @@
 // A slot is a place that a type is given: a variable, a result, an alias, or a type as written. Slots that exchange
 // arrays, cursors or functions must keep the same type, so they form a group, and a group is converted whole or not.
 import { bare, type Type } from '../../semantics/types';
-import type { Destination, Entity, ExpressionNode, FunctionNode, Node, TypeNode } from '../../uses/model';
+import type { RecordSymbol } from '../../semantics/symbols';
+import {
+  type Destination,
+  enclosing,
+  type Entity,
+  type ExpressionNode,
+  type FunctionNode,
+  type Node,
+  type TypeNode,
+} from '../../uses/model';
 import { locationOf, spelled } from '../source';
 import {
   argumentsOf,
   calleeOf,
-  functionsOf,
   isExpression,
   isUnary,
   methodCallOf,
@@ -43,12 +51,20 @@ function aliasSlot(type: Type): string | undefined {
 export class Slots {
   private readonly leaders = new Map<string, string>();
   private readonly functions: FunctionNode[];
+  /** What calling a closure or a function object runs. */
+  private readonly callables = new Map<RecordSymbol, FunctionNode[]>();
 
   constructor(
     private readonly kinds: Kinds,
     nodes: readonly Node[],
   ) {
     this.functions = nodes.filter((node) => node.kind === 'function');
+    for (const node of this.functions) {
+      const closure = node.declarator ? undefined : bare(enclosing(node, 'expression')!.type);
+      const owner =
+        closure?.kind === 'record' ? closure.symbol : node.entity.name === 'operator()' && node.entity.owner;
+      if (owner) this.callables.set(owner, [...(this.callables.get(owner) ?? []), node]);
+    }
     for (const node of nodes) this.connect(node);
     this.connectOverrides();
   }
@@ -61,7 +77,8 @@ export class Slots {
   }
 
   private join(a: string | undefined, b: string | undefined): void {
-    if (a !== undefined && b !== undefined && this.group(a) !== this.group(b)) this.leaders.set(this.group(a), this.group(b));
+    if (a !== undefined && b !== undefined && this.group(a) !== this.group(b))
+      this.leaders.set(this.group(a), this.group(b));
   }
 
   private matters(type: Type): boolean {
@@ -73,7 +90,9 @@ export class Slots {
     const inherited = this.sourceOf(node);
     if (inherited) return this.of(inherited);
     if (node.entity) return node.entity.kind === 'function' ? functionSlot(node.entity) : node.entity.key;
-    return this.isUsers(node.callee) && !isExpression(node, 'construct', 'list') ? resultSlot(node.callee!) : siteSlot(node);
+    return this.isUsers(node.callee) && !isExpression(node, 'construct', 'list')
+      ? resultSlot(node.callee!)
+      : siteSlot(node);
   }
 
   private isUsers(entity: Entity | undefined): boolean {
@@ -83,7 +102,8 @@ export class Slots {
   /** The operand that the value is part of, or is made from. */
   private sourceOf(node: ExpressionNode): ExpressionNode | undefined {
     const operands = operandsOf(node);
-    const holding = (candidates: ExpressionNode[]): ExpressionNode[] => candidates.filter(({ type }) => this.matters(type));
+    const holding = (candidates: ExpressionNode[]): ExpressionNode[] =>
+      candidates.filter(({ type }) => this.matters(type));
     if (isExpression(node, 'parentheses')) return operands[0];
     if (isExpression(node, 'member')) return this.isUsers(node.entity) ? undefined : operands[0];
     if (this.isUsers(node.callee)) return undefined;
@@ -92,13 +112,17 @@ export class Slots {
       if (method && !node.libraryFunction) return method.object;
       const sources = holding(argumentsOf(node));
       if (!node.libraryFunction) return holding([calleeOf(node)])[0];
-      const isOutput = /copy|transform|merge|^set_|^move_backward|^sample/.test(node.libraryFunction) || sources.length > 2;
+      const isOutput =
+        /copy|transform|merge|^set_|^move_backward|^sample/.test(node.libraryFunction) || sources.length > 2;
       const cursors = sources.filter(({ type }) => this.kinds.holds(type));
       return isOutput && node.libraryFunction !== 'rotate' ? cursors.at(-1) : (cursors[0] ?? sources[0]);
     }
-    if (isUnary(node, '&') && this.kinds.isRecord(operands[0].type)) return this.containerOf(withoutParentheses(operands[0]));
+    if (isUnary(node, '&') && this.kinds.isRecord(operands[0].type))
+      return this.containerOf(withoutParentheses(operands[0]));
     if (isExpression(node, 'conditional') || operatorOf(node) === ',') return holding(operands.slice(1))[0];
-    return isExpression(node, 'unary', 'update', 'binary', 'assignment', 'subscript') ? holding(operands)[0] : undefined;
+    return isExpression(node, 'unary', 'update', 'binary', 'assignment', 'subscript')
+      ? holding(operands)[0]
+      : undefined;
   }
 
   /** The array or cursor that an element is taken from directly. */
@@ -121,7 +145,8 @@ export class Slots {
     const slot = siteSlot(node);
     if (!this.matters(node.whole ?? node.type)) return;
     if (!node.isAuto && node.children.length === 0) this.join(slot, aliasSlot(node.type));
-    else if (!node.isAuto && !spelled(node.range).endsWith('>') && !/iterator$/.test(spelled(node.range))) this.join(slot, aliasSlot(node.type));
+    else if (!node.isAuto && !spelled(node.range).endsWith('>') && !/iterator$/.test(spelled(node.range)))
+      this.join(slot, aliasSlot(node.type));
     if (parent?.kind === 'type' || isExpression(parent, 'construct', 'cast', 'new')) this.join(slot, siteSlot(parent));
     if (isExpression(parent, 'name') && isExpression(parent.parent, 'call')) this.join(slot, this.of(parent.parent));
     for (const inner of operandsOf(node)) this.join(slot, this.of(inner));
@@ -130,7 +155,8 @@ export class Slots {
   /** `Particle a[3], *p` shares a specifier but not a slot; `std::vector<Particle> a, b` shares both. */
   private connectDeclarator(node: Node, slot: string | undefined, type: Type): void {
     const specifier = specifierOf(node);
-    if (specifier && !specifier.isAuto && this.matters(specifier.type) && this.matters(type)) this.join(slot, siteSlot(specifier));
+    if (specifier && !specifier.isAuto && this.matters(specifier.type) && this.matters(type))
+      this.join(slot, siteSlot(specifier));
   }
 
   /** Arguments that are stored in what a library class makes or holds. Iterators there are only read from. */
@@ -143,25 +169,30 @@ export class Slots {
   }
 
   private connectValue(slot: string | undefined, value: ExpressionNode): void {
-    const inner = withoutParentheses(value);
-    if (this.matters(value.type) || isExpression(inner, 'lambda') || this.leaders.has(this.of(inner))) this.join(slot, this.of(value));
+    if (this.matters(value.type)) this.join(slot, this.of(value));
     const type = bare(value.type);
-    if (type.kind !== 'record') return;
-    for (const { entity } of this.functions) {
-      if (entity.name === 'operator()' && entity.owner === type.symbol) this.join(slot, functionSlot(entity));
-    }
+    const callable = type.kind === 'record' ? this.callables.get(type.symbol) : undefined;
+    for (const { entity } of callable ?? []) this.join(slot, functionSlot(entity));
   }
 
   private connectExpression(node: ExpressionNode): void {
     const { destination } = node;
     const operands = operandsOf(node);
-    if (isExpression(node, 'lambda')) for (const { entity } of functionsOf(node)) this.join(siteSlot(node), functionSlot(entity));
-    if (destination && (this.matters(destination.type) || isExpression(node, 'lambda'))) {
+
+    if (destination && this.matters(destination.type)) {
       this.connectValue(this.destinationSlot(node, destination), node);
     }
     if (this.isUsers(node.callee)) return;
-    const pair = isExpression(node, 'conditional') ? operands.slice(1) : EXCHANGING.test(node.libraryFunction ?? '') ? argumentsOf(node) : operands;
-    const isPaired = isExpression(node, 'conditional') || EXCHANGING.test(node.libraryFunction ?? '') || operatorOf(node) === '=' || COMPARISONS.test(operatorOf(node));
+    const pair = isExpression(node, 'conditional')
+      ? operands.slice(1)
+      : EXCHANGING.test(node.libraryFunction ?? '')
+        ? argumentsOf(node)
+        : operands;
+    const isPaired =
+      isExpression(node, 'conditional') ||
+      EXCHANGING.test(node.libraryFunction ?? '') ||
+      operatorOf(node) === '=' ||
+      COMPARISONS.test(operatorOf(node));
     const method = methodCallOf(node);
     if (isPaired && pair.length > 1 && this.matters(pair[0].type)) this.connectValue(this.of(pair[0]), pair[1]);
     else if (method && this.matters(method.object.type)) {
@@ -172,7 +203,8 @@ export class Slots {
       this.connectContents(siteSlot(node), node.type, operands);
     } else if (node.libraryFunction) {
       const [first, second] = argumentsOf(node);
-      const isRange = second && !/_n$/.test(node.libraryFunction) && this.kinds.holds(first.type) && this.kinds.holds(second.type);
+      const isRange =
+        second && !/_n$/.test(node.libraryFunction) && this.kinds.holds(first.type) && this.kinds.holds(second.type);
       if (isRange) this.connectValue(this.of(first), second);
     }
   }
@@ -201,11 +233,18 @@ export class Slots {
   /** An override need not say that it is one, so methods count as one if any with their name and arity is virtual. */
   private connectOverrides(): void {
     const virtuals = this.functions.filter(
-      (node) => node.declarator?.function?.overrides || (node.parent?.kind === 'declaration' && node.parent.specifiers?.storage.includes('virtual')),
+      (node) =>
+        node.declarator?.function?.overrides ||
+        (node.parent?.kind === 'declaration' && node.parent.specifiers?.storage.includes('virtual')),
     );
     for (const base of virtuals) {
       for (const other of this.functions) {
-        if (!other.entity.owner || other.entity.name !== base.entity.name || other.parameters.length !== base.parameters.length) continue;
+        if (
+          !other.entity.owner ||
+          other.entity.name !== base.entity.name ||
+          other.parameters.length !== base.parameters.length
+        )
+          continue;
         this.join(functionSlot(other.entity), functionSlot(base.entity));
         if (this.matters(base.returns)) this.join(resultSlot(other.entity), resultSlot(base.entity));
         base.parameters.forEach(({ entity }, index) => {
