@@ -40,6 +40,11 @@ export function isOverlappingField(field: FieldInput): boolean {
   return field.noUniqueAddress && field.type.record !== null && field.type.elementCount === null;
 }
 
+/** In the Itanium ABI. */
+export function takesNoRoom(field: FieldInput): boolean {
+  return field.widthBits === 0 || (isOverlappingField(field) && (field.type.record?.isEmpty ?? false));
+}
+
 /** As `std::is_empty`, but a union can be empty too. */
 export function isEmptyClass({ cxx, fields }: RecordInput, isZeroSized: (field: FieldInput) => boolean): boolean {
   if (cxx === null || cxx.declaresVirtual) return false;

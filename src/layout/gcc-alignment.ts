@@ -80,6 +80,11 @@ export function bitFieldAlignment(
   };
 }
 
+/** GCC counts bits from the last multiple of this, and rounds only those when it aligns a bit-field to its type. */
+export function blockBitsOf(input: RecordInput, target: Target): number {
+  return 8 * Math.max(target.biggestAlignBytes, input.alignBytes ?? 1);
+}
+
 function fitsRegister(type: TypeLayout): boolean {
   if (type.isFlexible) return false;
   if (type.sizeBytes === 0) return true;

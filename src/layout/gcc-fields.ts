@@ -8,7 +8,14 @@ import {
   packLimitBytes,
   usesMicrosoftBitFields,
 } from './field-rules';
-import { bitFieldAlignment, isPackedField, isUserAligned, ordinaryAlignment, ownAlignBytes } from './gcc-alignment';
+import {
+  bitFieldAlignment,
+  blockBitsOf,
+  isPackedField,
+  isUserAligned,
+  ordinaryAlignment,
+  ownAlignBytes,
+} from './gcc-alignment';
 import { gccMsStructRules } from './gcc-ms-struct';
 import type { FieldInput, RecordInput, TypeLayout } from './model';
 
@@ -55,8 +62,7 @@ function systemVRules(cursor: Cursor, input: RecordInput, target: Target): Field
     if (!typeMatters || limitBytes !== null || wanted.isPlainInteger || input.isUnion) return atBits;
     cursor.isUserAligned ||= isUserAligned(type);
     if (!straddles(atBits, widthBits, type)) return atBits;
-    // GCC counts bits from the last multiple of the largest alignment that it expects, and rounds only those.
-    const blockBits = 8 * Math.max(target.biggestAlignBytes, input.alignBytes ?? 1);
+    const blockBits = blockBitsOf(input, target);
     const fromBits = wanted.bits >= blockBits ? atBits : start() - (start() % blockBits);
     return fromBits + roundUp(atBits - fromBits, 8 * type.alignBytes);
   }

@@ -4,6 +4,7 @@ import { atMost, bytesFor, roundUp } from './arithmetic';
 import { type Cursor, type FieldRules, packLimitBytes } from './field-rules';
 import {
   bitFieldAlignment,
+  blockBitsOf,
   type FieldAlignment,
   isPackedField,
   ordinaryAlignment,
@@ -41,7 +42,8 @@ export function gccMsStructRules(cursor: Cursor, input: RecordInput, target: Tar
     const startsRun = unit ? !continuesRun : widthBits > 0;
     const atBits = closeUnit(wanted);
     if (widthBits > 0) unit = { sizeBytes, freeBits: Math.max(0, 8 * sizeBytes - widthBits) };
-    return startsRun ? roundUp(atBits, unitAlignBits(field)) : atBits;
+    const inBlockBits = atBits % blockBitsOf(input, target);
+    return startsRun ? atBits - inBlockBits + roundUp(inBlockBits, unitAlignBits(field)) : atBits;
   }
 
   return {

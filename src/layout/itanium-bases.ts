@@ -1,7 +1,7 @@
 // The inheritance graph in the Itanium C++ ABI, section 2.4: which base is primary, and who holds each shared one.
 import type { Target } from '../targets/target';
-import type { Part } from './empty-subobjects';
-import type { BaseInput, RecordLayout } from './model';
+import { type Part, takesNoRoom } from './empty-subobjects';
+import type { BaseInput, PlacedBase, RecordLayout } from './model';
 
 /** A base that is placed as one piece, with the virtual bases that lie inside it because they are primary there. */
 export interface BasePiece {
@@ -20,9 +20,21 @@ export interface BasePlan {
   virtualBaseOrder: RecordLayout[];
 }
 
-/** It holds a virtual table pointer and nothing else, apart from virtual bases. */
+/** It holds a virtual table pointer and nothing else, apart from virtual bases. clang judges by size, GCC by contents. */
 function isNearlyEmpty(layout: RecordLayout, target: Target): boolean {
-  return (layout.itanium?.isDynamic ?? false) && layout.baseSizeBytes === target.scalars.pointer[0];
+  if (!layout.itanium?.isDynamic) return false;
+  if (target.compiler !== 'gcc') return layout.baseSizeBytes === target.scalars.pointer[0];
+  const filled = layout.bases.filter((base) => !base.layout.isEmpty);
+  return (
+    layout.input.fields.every(takesNoRoom) &&
+    filled.length <= 1 &&
+    filled.every((base) => isNearlyEmpty(base.layout, target)) &&
+    layout.bases.every((base) => !base.layout.isEmpty || liesWhollyAtZero(base))
+  );
+}
+
+function liesWhollyAtZero({ layout, offsetBytes }: PlacedBase): boolean {
+  return offsetBytes === 0 && layout.bases.every(liesWhollyAtZero) && layout.fieldOffsetsBits.every((bits) => !bits);
 }
 
 function pieceOf(layout: RecordLayout, isVirtual: boolean): BasePiece {

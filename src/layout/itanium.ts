@@ -2,7 +2,7 @@
 import type { Target } from '../targets/target';
 import { atMost, bytesFor, roundUp } from './arithmetic';
 import { clangFieldRules } from './clang-fields';
-import { EmptySubobjects, isEmptyClass, isOverlappingField, partsOfField } from './empty-subobjects';
+import { EmptySubobjects, isEmptyClass, isOverlappingField, partsOfField, takesNoRoom } from './empty-subobjects';
 import { type Cursor, type FieldRules, packLimitBytes } from './field-rules';
 import { recordMemberAlignBytes, staysPacked } from './gcc-alignment';
 import { gccFieldRules } from './gcc-fields';
@@ -18,10 +18,6 @@ interface Builder extends Cursor {
   /** The end of the tail padding of `[[no_unique_address]]` members. */
   paddedEndBytes: number;
   baseOffsets: Map<BasePiece, number>;
-}
-
-function isEmptyOverlapping(field: FieldInput): boolean {
-  return isOverlappingField(field) && (field.type.record?.isEmpty ?? false);
 }
 
 function sizeSoFarBytes(builder: Builder): number {
@@ -60,7 +56,7 @@ function placeField(builder: Builder, rules: FieldRules, field: FieldInput): num
   const { offsetBytes, alignBytes } = rules.prepareField(field);
   const { sizeBytes, record } = field.type;
   const parts = partsOfField(field);
-  const isEmpty = isEmptyOverlapping(field);
+  const isEmpty = takesNoRoom(field);
   const atBytes =
     isEmpty && builder.empties.fits(parts, 0) ? 0 : builder.empties.firstFit(parts, offsetBytes, alignBytes);
   builder.empties.add(parts, atBytes, isOverlappingField(field));
@@ -110,7 +106,7 @@ export function layOutItanium(input: RecordInput, target: Target): RecordLayout 
   const baseAlignBytes = builder.alignBytes;
   for (const piece of virtual) placeBase(builder, piece);
 
-  const isEmpty = isEmptyClass(input, (field) => field.widthBits === 0 || isEmptyOverlapping(field));
+  const isEmpty = isEmptyClass(input, takesNoRoom);
   const sizeBytes = roundUp(
     Math.max(sizeSoFarBytes(builder), builder.paddedEndBytes, isEmpty ? 1 : 0),
     builder.alignBytes,

@@ -35,7 +35,7 @@ export const DATA_MODEL: Corner[] = [
     'struct S { char a : 3; int b : 5; char c; int : 0; char d; };',
     pack(4, after('long long b')),
   ]),
-  ...disputed([after('__WCHAR_TYPE__ b')]),
+  { source: after('__WCHAR_TYPE__ b'), suits: ({ compiler }, isStandIn) => !isStandIn && compiler !== 'msvc' },
 ];
 
 export const C_CORNERS: Corner[] = [

@@ -50,7 +50,16 @@ function askClang({ command, flags }: Compiler, question: Question, bench: Bench
     .run(command, ...flags, ...question.flags, ...options, 'unit')
     .split('*** Dumping AST Record Layout\n');
   const byName = new Map(dumps.map((dump) => [/^ *0 \| \w+ (\w+)( \(empty\))?\n/.exec(dump)?.[1], dump]));
-  return question.probes.map((probe) => fromClangDump(byName.get(probe.name)!, probe, question.language));
+  const isDynamic = (name: string) =>
+    fromClangDump(byName.get(name)!, { ...question.probes[0], fields: [] }, 'c++').hidden!.length > 0;
+  return question.probes.map((probe) => {
+    const dump = byName.get(probe.name)!;
+    const measured = fromClangDump(dump, probe, question.language);
+    if (!measured.hidden?.length || !dump.includes('dsize=')) return measured;
+    // In the Itanium ABI every dynamic base starts with a table pointer. The dump omits it where the primary base is elsewhere.
+    const starts = measured.bases!.map((base) => base.split('@')).filter(([name]) => isDynamic(name));
+    return { ...measured, hidden: [...new Set([...measured.hidden, ...starts.map(([, at]) => `vptr@${at}`)])].sort() };
+  });
 }
 
 /** Numbers are read from the bytes of an object file, and a bit-field from an object in which only it is set. */

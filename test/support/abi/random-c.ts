@@ -43,7 +43,8 @@ function integersOf({ scalars }: Target, dialect: Dialect): Kind[] {
     const allowed = dialect === 'sdcc' && bits > 16 ? undefined : bits;
     return bits ? ['', 'unsigned '].map((sign) => ({ spelling: `${sign}${name} @`, bits: allowed })) : [];
   });
-  return [...sized, { spelling: '_Bool @', bits: 1 }];
+  // SDCC's debugging records do not say which bit a _Bool has.
+  return [...sized, { spelling: '_Bool @', bits: dialect === 'sdcc' ? undefined : 1 }];
 }
 
 function othersOf(target: Target, dialect: Dialect): Kind[] {
@@ -56,7 +57,8 @@ function othersOf(target: Target, dialect: Dialect): Kind[] {
   ];
   if (dialect !== 'sdcc') spellings.push('float _Complex @', 'double _Complex @', '__builtin_va_list @');
   if (dialect !== 'sdcc' && dialect !== 'common')
-    spellings.push('_Atomic(short) @', '_Atomic long long @', '_Atomic(double) @', '__WCHAR_TYPE__ @');
+    spellings.push('_Atomic(short) @', '_Atomic long long @', '_Atomic(double) @');
+  if (dialect === 'gcc' || dialect === 'clang') spellings.push('__WCHAR_TYPE__ @');
   if (dialect === 'clang' || dialect === 'msvc')
     spellings.push(...[7, 17, 33, 65, 128].map((bits) => `_BitInt(${bits}) @`));
   if (dialect === 'msvc') spellings.push('char *__ptr32 @', 'char *__ptr64 @');
