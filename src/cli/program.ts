@@ -89,6 +89,15 @@ function buildProgram(flags: string[]): Command {
     .option('--container-only', 'add the container, and leave every use as it is');
 
   codeCommand(
+    'reorder <path...>',
+    "reorder a record's fields to remove padding, and print the diff",
+    () => import('./commands/reorder'),
+  )
+    .requiredOption('--type <name>', 'the record: a tag, typedef or qualified name')
+    .option('--write', 'change the files: all of them, or none')
+    .option('--hot <fields>', 'put these fields first', collectNames);
+
+  codeCommand(
     'export <path...>',
     'generate static assertions, a Pascal unit or a portable codec',
     () => import('./commands/export'),

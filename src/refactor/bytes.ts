@@ -33,7 +33,7 @@ export interface ByteQuestion {
   /** The record's layout changes, or that of something inside it. */
   changes(record: RecordSymbol): boolean;
   /** Whether code may go on seeing a record that changes as the other type, at the same address. */
-  mayOverlay(record: RecordSymbol, other: Type, isDirect: boolean): boolean;
+  mayOverlay(record: RecordSymbol, other: Type, at: Node): boolean;
 }
 
 /** What a pointer leads to, or an array holds, behind all array bounds. */
@@ -121,7 +121,7 @@ export function blockByteUses({ nodes, changes, mayOverlay }: ByteQuestion, plan
     const pointee = pointeeOf(converted);
     const isArgument = isExpression(parent, 'call') && calleeOf(parent) !== withoutParentheses(node);
     if (pointee && !isRaw(pointee)) {
-      if (isSame(pointee, record) || pointee.kind === 'unknown' || mayOverlay(record, pointee, isDirect)) return;
+      if (isSame(pointee, record) || pointee.kind === 'unknown' || mayOverlay(record, pointee, node)) return;
       return block(node, record, 'are looked at as another type');
     }
     if (isDirect && !pointee) {
@@ -149,8 +149,7 @@ export function blockByteUses({ nodes, changes, mayOverlay }: ByteQuestion, plan
       if (addresses.length > 0) return addresses.forEach((each) => traceBack(each, record, at));
     }
     if (pointee && !isRaw(pointee)) {
-      if (!mayOverlay(record, pointee, node === withoutCasts(at as ExpressionNode)))
-        block(at, record, 'are laid over another type');
+      if (!mayOverlay(record, pointee, at)) block(at, record, 'are laid over another type');
       return;
     }
     const isAllocation = argumentsOf(node).some((each) =>

@@ -44,7 +44,12 @@ function sameType(a: Type, b: Type): boolean {
   return left.kind === right.kind && (!('scalar' in left) || left.scalar === (right as typeof left).scalar);
 }
 
-export function followFieldAddresses(nodes: readonly Node[], isRecord: (type: Type) => boolean): FieldAddresses {
+/** `staysWhole` accepts the records that code may still get back to from a field, with `offsetof` or a cast. */
+export function followFieldAddresses(
+  nodes: readonly Node[],
+  isRecord: (type: Type) => boolean,
+  staysWhole: (type: Type) => boolean = () => false,
+): FieldAddresses {
   const { usesOf, sourcesOf } = traceValues(nodes);
 
   function mentionsRecordSize(root: ExpressionNode, seen = new Set<string>()): boolean {
@@ -98,6 +103,7 @@ export function followFieldAddresses(nodes: readonly Node[], isRecord: (type: Ty
   function followCast(cast: ExpressionNode, trail: Trail): string | undefined {
     const target = bare(cast.type);
     const to = target.kind === 'pointer' ? bare(target.to) : undefined;
+    if (to && staysWhole(to)) return undefined;
     const isBytes = !to || to.kind === 'void' || (to.kind === 'integer' && to.widthBits === 8);
     if (
       to &&
@@ -123,6 +129,11 @@ export function followFieldAddresses(nodes: readonly Node[], isRecord: (type: Ty
       const isDistance =
         operator === '-' && (bare(other.type).kind === 'pointer' || isExpression(withoutParentheses(other), 'cast'));
       if (isDistance || (other && spelled(other.range) === '0')) return undefined;
+      if (
+        other &&
+        [...descendants(other)].some((each) => isExpression(each, 'offsetof') && staysWhole(measured(each)!))
+      )
+        return undefined;
       const isHolder =
         isExpression(parent, 'subscript') &&
         bare(parent.type).kind === 'pointer' &&

@@ -1,4 +1,5 @@
 // The part of a project that a refactoring of one record must read.
+import type { Reorderable } from '../analysis/best-order';
 import type { SourceFile } from '../preprocess/model';
 import type { RecordReport } from '../semantics/report';
 import type { RecordSymbol } from '../semantics/symbols';
@@ -20,6 +21,8 @@ export interface Program extends PlanScope {
   report: RecordReport;
   /** On each chosen target that defines the record. */
   reports: RecordReport[];
+  /** The same, each with the layout engine's answer for another order of the fields. */
+  subjects: Reorderable[];
   /** The first one defines the record. */
   units: ProgramUnit[];
   /** The user's own files that the units read, each once. */

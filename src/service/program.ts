@@ -1,4 +1,5 @@
 // Finds the record that a refactoring is about, and every unit that may use it.
+import type { Reorderable } from '../analysis/best-order';
 import { UserError } from '../base/problem';
 import { listed, nearestWord } from '../base/words';
 import type { SourceFile } from '../preprocess/model';
@@ -145,16 +146,18 @@ export function programAround(
   const defined = new Set(units.map(({ record }) => record));
   const declaring = new Set(units.filter(({ record }) => !record).map(({ unit }) => unit.preprocessed));
   const main = units[0].unit.preprocessed.mainFile.path;
-  const reports = service.targetsFor(main).flatMap((target, index) => {
+  const subjects = service.targetsFor(main).flatMap((target, index): Reorderable[] => {
     const unit = index === 0 ? units[0].unit : service.unit(main, target);
     const record = counterpartIn(unit, origin);
-    return record ? [unit.report(record)] : [];
+    return record ? [{ report: unit.report(record), reorder: (order) => unit.reordered(record, order) }] : [];
   });
+  const reports = subjects.map((subject) => subject.report);
   const projects = [...new Set(units.map(({ unit }) => service.projectOf(unit.preprocessed.mainFile.path)))];
   return {
     recordName: report.name,
     report: reports[0],
     reports,
+    subjects,
     units,
     files: [...files.values()],
     cacheLineBytes: service.cacheLineBytes(main),

@@ -122,14 +122,10 @@ function blockHolders(conversion: Conversion): void {
       (recordIn(first.type) === inner || startsWith(recordIn(first.type), inner))
     );
   };
-  const mayOverlay = (record: RecordSymbol, type: Type, isDirect: boolean): boolean => {
+  const mayOverlay = (record: RecordSymbol, type: Type): boolean => {
     const other = recordIn(type);
     if (!other) return false;
-    return (
-      startsWith(record, other) ||
-      startsWith(other, record) ||
-      (!isDirect && conversion.shapes.ofType(type) === undefined)
-    );
+    return startsWith(record, other) || startsWith(other, record);
   };
   blockByteUses({ nodes, changes, mayOverlay }, plan);
   blockLayoutAssertions(nodes, changes, plan);

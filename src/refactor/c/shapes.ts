@@ -58,7 +58,7 @@ export function isAddress(shape: Shape | undefined): shape is Shape {
 }
 
 /** An array of the record or a pointer to it: something that leads straight to elements. */
-export function isElements(shape: Shape | undefined): shape is Shape {
+export function isElements(shape: Shape | undefined): shape is Shape & { kind: 'storage' | 'pointer' } {
   return shape?.kind === 'storage' || shape?.kind === 'pointer';
 }
 

@@ -1,0 +1,3 @@
+import { testPrograms } from '../support/refactoring-programs';
+
+testPrograms(/^(soa-c-|reorder-)/);
