@@ -171,6 +171,6 @@ export const traitsOf: (record: RecordSymbol) => ClassTraits = memoized((record:
     isTriviallyCopyable,
     isTrivial: facts.isTrivial,
     isStandardLayout: facts.isStandardLayout,
-    isPodForLayout: isPodForLayout(facts, target, standardYear),
+    isPodForLayout: !record.isClosure && isPodForLayout(facts, target, standardYear),
   };
 });

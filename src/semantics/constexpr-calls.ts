@@ -214,7 +214,7 @@ function run(statement: Statement, outer: Scope, returns: Type): Jump {
   }
 }
 
-function runFunction(candidate: Candidate, values: readonly Value[], range: TokenRange, object?: Value): Value {
+export function runFunction(candidate: Candidate, values: readonly Value[], range: TokenRange, object?: Value): Value {
   const { scope, declaration, declarator } = candidate.site;
   const body = declarator?.function?.body;
   if (!body || !declaration.specifiers.storage.includes('constexpr')) return notConstant(range);

@@ -1,16 +1,19 @@
 // Concepts and `requires` clauses.
-import type { TemplateHead, TokenRange } from '../syntax/ast';
-import type { Expression } from '../syntax/code';
+import type { Name, TemplateHead, TokenRange } from '../syntax/ast';
+import type { Expression, Requirement, Requirements } from '../syntax/code';
 import { isTrue } from './arithmetic';
 import { UNCHECKED } from './doubts';
 import { evaluate } from './evaluate';
-import { lookUp, oracleFor } from './lookup';
+import { declaredTypeOf } from './expression-type';
+import { lookUp, lookUpName, oracleFor } from './lookup';
 import { assume, collecting } from './memo';
-import { expand } from './packs';
 import { attempt, ILL_FORMED, Unresolved, unsupported } from './problems';
 import { positionOf } from './ranges';
-import type { Scope } from './symbols';
-import { conceptOf, instanceOf, readArgument } from './templates';
+import { parameterType, resolveTypeName } from './resolve-type';
+import { bind, innerScope } from './scopes';
+import type { Scope, TemplateArgument, TemplateSymbol } from './symbols';
+import { argumentsFor, conceptOf, instanceOf, readArgument, requireFormed, typeArgument } from './templates';
+import { bare } from './types';
 
 /**
  * Runs a substitution. Undefined when it surely fails. It throws when the result is good only if some code is valid
@@ -34,7 +37,9 @@ function holds(expression: Expression, scope: Scope): boolean {
     const left = holds(expression.left, scope);
     return left === (expression.operator === '||') ? left : holds(expression.right, scope);
   }
-  return substituted(scope, expression.range, () => isTrue(evaluate(expression, scope), expression.range)) === true;
+  // Boxed, since `false` too must not rest on unchecked code.
+  const verdict = substituted(scope, expression.range, () => [isTrue(evaluate(expression, scope), expression.range)]);
+  return verdict?.[0] === true;
 }
 
 export function satisfies(constraint: TokenRange, scope: Scope): boolean {
@@ -55,14 +60,47 @@ export function satisfiesHead(head: TemplateHead, bound: Scope): boolean {
     if (!found) continue;
     const own = parameter.name && lookUp(parameter.name, bound, positionOf(parameter.range));
     if (!own || own.kind !== 'argument') return unsupported(parameter.range, 'an unnamed constrained parameter');
-    const rest = expand(found.name.parts.at(-1)?.templateArguments ?? [], bound).map(([range, inner]) =>
-      readArgument(range, inner.context.parser.isType(range, oracleFor(inner)) ? 'type' : 'value', inner),
-    );
-    for (const argument of own.pack ?? (own.argument ? [own.argument] : [])) {
-      const verdict = instanceOf(found.concept, [argument, ...rest], parameter.range, bound.templateDepth + 1);
-      const value = verdict.kind === 'argument' && verdict.argument?.kind === 'value' && verdict.argument.value;
-      if (!value || !isTrue(value, parameter.range)) return false;
-    }
+    const list = own.pack ?? (own.argument ? [own.argument] : []);
+    if (!list.every((argument) => models(argument, found.concept, found.name, bound))) return false;
   }
   return !head.constraint || satisfies(head.constraint, bound);
+}
+
+/** Whether the concept holds with `first` put before the arguments that its name is written with. */
+function models(first: TemplateArgument, concept: TemplateSymbol, name: Name, scope: Scope): boolean {
+  const rest = argumentsFor(concept, name.parts.at(-1)?.templateArguments ?? [], scope, 1);
+  const verdict = instanceOf(concept, [first, ...rest], name.range, scope.templateDepth + 1);
+  return (
+    verdict.kind === 'argument' && verdict.argument?.kind === 'value' && isTrue(verdict.argument.value, name.range)
+  );
+}
+
+function meets({ kind, range, isNoexcept, result }: Requirement, scope: Scope): boolean {
+  const { parser } = scope.context;
+  if (kind === 'nested') return satisfies(range, scope);
+  if (kind === 'type') return readArgument(range, 'type', scope).kind === 'type';
+  if (isNoexcept) assume(scope.context, UNCHECKED);
+  const type = declaredTypeOf({ kind: 'parentheses', inner: parser.expression(range, oracleFor(scope)), range }, scope);
+  if (!result) return true;
+  const name = parser.name(result);
+  const concept = name && lookUpName(name, scope, 'any', true);
+  return concept?.kind === 'template'
+    ? models(typeArgument(type), concept, name as Name, scope)
+    : unsupported(result, 'this concept');
+}
+
+export function meetsRequirements({ parameters, list }: Requirements, outer: Scope, range: TokenRange): boolean {
+  const scope = innerScope(outer, 'template');
+  const check = (): boolean => {
+    for (const parameter of (parameters && scope.context.parser.parameters(parameters)?.parameters) ?? []) {
+      const { name, isPack } = parameter.declarator;
+      if (isPack) unsupported(range, 'a pack of parameters in a `requires` expression');
+      const type = resolveTypeName(parameter, scope);
+      requireFormed(type, range);
+      if (bare(type).kind === 'void') return false;
+      if (name) bind(scope, name.parts[0].text, { kind: 'local', type: parameterType(type) });
+    }
+    return list.every((requirement) => meets(requirement, scope));
+  };
+  return substituted(scope, range, check) === true;
 }

@@ -5,6 +5,7 @@ import { addressOf, offsetOf, pointerArithmetic } from './addresses';
 import { binary, convert, integerValue, isTrue, truth, unary } from './arithmetic';
 import { builtinValue, chosenOperand } from './builtins';
 import { assign, callValue } from './constexpr-calls';
+import { meetsRequirements } from './constraints';
 import { UNCHECKED } from './doubts';
 import { valueOfEnumerator } from './enums';
 import { typeOf } from './expression-type';
@@ -12,6 +13,7 @@ import { characterValue, numberValue, stringValue } from './literals';
 import { lookUp, lookUpMember, lookUpName, noSuchMember, oracleFor } from './lookup';
 import { fieldsOf } from './members';
 import { assume } from './memo';
+import { overloadedOperator } from './operators';
 import { expansionScopes, packsIn } from './packs';
 import { excerpt, fail, ILL_FORMED, notFound, Unresolved, unsupported } from './problems';
 import { positionOf, textOf } from './ranges';
@@ -85,7 +87,10 @@ function evaluateUnary({ operator, operand, range }: Of<'unary'>, scope: Scope):
       ? pointee.items[0]
       : notConstant(range);
   }
-  if (operator !== '&') return unary(operator, evaluate(operand, scope), scope, range);
+  if (operator !== '&') {
+    const value = evaluate(operand, scope);
+    return overloadedOperator(operator, [value], scope, range) ?? unary(operator, value, scope, range);
+  }
   if (operand.kind !== 'name') return addressOf(operand, scope);
   const symbol = requireName(operand.name, scope);
   return 'cells' in symbol ? namedAddress(symbol, operand.range) : notConstant(range);
@@ -98,7 +103,11 @@ function combine(operator: string, left: Value, right: () => Value, scope: Scope
     return truth(first === (operator === '||') ? first : isTrue(convert(right(), BOOL, scope, range), range), scope);
   }
   const second = right();
-  return pointerArithmetic(operator, left, second, scope, range) ?? binary(operator, left, second, scope, range);
+  return (
+    overloadedOperator(operator, [left, second], scope, range) ??
+    pointerArithmetic(operator, left, second, scope, range) ??
+    binary(operator, left, second, scope, range)
+  );
 }
 
 /** A long sum is a deep tree, so its left spine is walked in a loop. */
@@ -217,6 +226,7 @@ export function evaluate(expression: Expression, scope: Scope): Value {
     case 'update':
       return assign(expression, scope);
     case 'unsupported':
+      if (expression.requirements) return truth(meetsRequirements(expression.requirements, scope, range), scope);
       return unsupported(range, expression.construct);
     default:
       return unsupported(range, 'this kind of expression as a constant');

@@ -1,6 +1,6 @@
 // The types of the expressions in `sizeof`, `typeof` and `decltype`. Where an expression is typed but its validity is not
 // checked, the answer rests on UNCHECKED.
-import type { TokenRange } from '../syntax/ast';
+import type { RecordSpecifier, TokenRange } from '../syntax/ast';
 import type { Expression } from '../syntax/code';
 import { commonType, COMPARISONS, promoted, truthType } from './arithmetic';
 import { builtinValue, chosenOperand } from './builtins';
@@ -18,6 +18,7 @@ import { positionOf } from './ranges';
 import { resolveTypeRange } from './resolve-type';
 import { BOOL, namedInteger, VOID } from './scalars';
 import type { NamedSymbol, RecordSymbol, Scope } from './symbols';
+import { tagOfSpecifier } from './tags';
 import { bare, type Type } from './types';
 import { impliedCount, typeOfVariable } from './variables';
 
@@ -185,6 +186,21 @@ function typeOfConstruction({ type: written, arguments: values, style }: Of<'con
   return result(type);
 }
 
+/** A lambda that captures nothing has an empty class. */
+function closureOf({ captures, range }: Of<'lambda'>, scope: Scope): RecordSymbol {
+  if (captures.start < captures.end) unsupported(range, 'the type of a lambda that captures');
+  const specifier: RecordSpecifier = {
+    kind: 'record',
+    keyword: 'class',
+    attributes: [],
+    isFinal: false,
+    bases: [],
+    body: captures,
+    range,
+  };
+  return Object.assign(tagOfSpecifier(specifier, scope), { isClosure: true });
+}
+
 export function typed(expression: Expression, scope: Scope): Typed {
   const { context } = scope;
   const { range } = expression;
@@ -271,6 +287,8 @@ export function typed(expression: Expression, scope: Scope): Typed {
       assume(context, UNCHECKED);
       return value(BOOL);
     }
+    case 'lambda':
+      return value({ kind: 'record', symbol: closureOf(expression, scope) });
     case 'throw':
       return value(VOID);
     case 'unsupported':

@@ -149,6 +149,7 @@ export function lookUpMember(record: RecordSymbol, name: string, want: Want = 'a
 
 export function noSuchMember(record: RecordSymbol, { text, range }: NamePart): never {
   const cause = `\`${spellType({ kind: 'record', symbol: record })}\` has no member \`${text}\``;
+  if (record.isClosure) unsupported(range, 'a member of a lambda');
   // A model of the library declares less than the library does, so its silence proves nothing.
   if (fileOf(record.range).isBuiltIn && !fileOf(range).isBuiltIn && text !== 'type') {
     fail(range, 'unsupported', `The built-in model of ${cause}. Give the size under "types" in structlens.json.`);

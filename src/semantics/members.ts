@@ -6,7 +6,7 @@ import { lookUp } from './lookup';
 import { memoized } from './memo';
 import { expansionScopes, identifiersIn } from './packs';
 import { attempt, fail, ILL_FORMED, notFound, problemAt, unreadable, Unresolved } from './problems';
-import { fileOf, positionOf, textOf } from './ranges';
+import { fileOf, positionOf, textOf, wordAt } from './ranges';
 import { orUnknown, resolveDeclarator, resolveName, resolveSpecifiers } from './resolve-type';
 import { innerScope } from './scopes';
 import { spellType } from './spell-type';
@@ -123,6 +123,13 @@ function isAnonymousMember({ scope, declaration }: Site): boolean | Problem {
   return kind === 'unknown' ? undefinedMacro(type.range, scope) : kind === 'record' && allowsNamed;
 }
 
+/** `STDMETHOD(Read)(int);` and `API ~Node();` read as methods with a return type, when the macro is not defined. */
+function mayHideVirtual({ scope, declaration: { specifiers } }: Site, takesNoType: boolean): boolean {
+  const isSuspect =
+    specifiers.type.kind === 'name' && (takesNoType || /METHOD|VIRT/.test(wordAt(specifiers.type.range)));
+  return isSuspect && bare(resolveSpecifiers(specifiers, scope)).kind === 'unknown';
+}
+
 function addDeclaration(
   contents: Contents,
   declaration: SimpleDeclaration,
@@ -150,9 +157,13 @@ function addDeclaration(
       const isConstructor = hasNoType && part.text === recordName;
       const needsNoType = isConstructor || /^(~|operator )/.test(part.text);
       if (hasNoType && !(needsNoType && scope.context.isCxx)) block(undefinedMacro(part.range, scope));
+      else if (!hasNoType && mayHideVirtual(site, part.text.startsWith('~') || part.text === recordName))
+        block(undefinedMacro(type.range, scope));
       else if (scope.context.isCxx) contents.methods.push({ ...site, name: part.text, isConstructor, access });
       else block(problemAt(part.range, 'syntax', 'A C record cannot hold a function. If this is C++, pass -x c++.'));
     } else if (part && hasNoType && !declarator.width) block(undefinedMacro(part.range, scope));
+    else if (part && storage.includes('virtual'))
+      contents.methods.push({ ...site, name: part.text, isConstructor: false, access });
     else if (isData) contents.fields.push({ name: part?.text ?? null, site, range: part?.range ?? type.range, access });
     else if (!scope.context.isCxx)
       block(

@@ -10,10 +10,10 @@ import { expandAll, requireName } from './evaluate';
 import { classOfObject, objectTypeOf, typed, typeOf } from './expression-type';
 import { isWithin, lookUpMember, noSuchMember } from './lookup';
 import { accessAt } from './members';
-import { assume } from './memo';
+import { assume, collecting } from './memo';
 import { definitionsFromOutside } from './out-of-line';
 import { expansionScopes } from './packs';
-import { excerpt, fail, ILL_FORMED, unsupported } from './problems';
+import { attempt, excerpt, fail, ILL_FORMED, Unresolved, unsupported } from './problems';
 import { cvOf, decayed, typeKey, unknownIn, withoutReference } from './qualifiers';
 import { fileOf, positionOf } from './ranges';
 import { resolveDeclarator, resolveTypeName, UNDEDUCED } from './resolve-type';
@@ -278,4 +278,18 @@ export function functionTypeOf({ sites, scope }: FunctionSymbol, range: TokenRan
   const isOverloaded =
     scope.context.isCxx && (new Set(types.map(typeKey)).size > 1 || sites[0].declaration.templateHeads.length > 0);
   return isOverloaded ? unsupported(range, 'the type of an overloaded function') : types[0];
+}
+
+/** The overload that takes the operands as they are, or with only numbers converted. */
+export function exactOverload(
+  symbol: FunctionSymbol,
+  part: NamePart,
+  list: readonly Argument[],
+  caller: Scope,
+): Candidate | undefined {
+  const fitting = symbol.sites.filter((site) => {
+    const [candidate] = collecting(caller.context, () => attempt(() => candidateOf(site, part, list, caller)));
+    return candidate && !(candidate instanceof Unresolved) && candidate.fits.every((fit) => fit <= Fit.Converted);
+  });
+  return fitting.length > 0 ? chooseOverload({ ...symbol, sites: fitting }, part, list, caller) : undefined;
 }

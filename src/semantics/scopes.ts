@@ -2,6 +2,7 @@
 import type { Declaration, Declarator, EnumSpecifier, RecordSpecifier, TokenRange } from '../syntax/ast';
 import { enumeratorsOf } from './enums';
 import { lookUpName, scopeOfSymbol } from './lookup';
+import { bodyOf } from './members';
 import { attempt, unreadable, Unresolved } from './problems';
 import { endOf, mentions, positionOf, wordAt } from './ranges';
 import type { Context, Entry, Import, NamedSymbol, Scope, ScopePart, Site, TemplateSymbol } from './symbols';
@@ -77,7 +78,8 @@ function enter(scope: Scope, declaration: Declaration, only: string | undefined)
       }
       return;
     case 'namespace':
-      if (declaration.path.length > 0 && wanted(declaration.path[0].name)) enterNamespace(scope, namespacePart(declaration));
+      if (declaration.path.length > 0 && wanted(declaration.path[0].name))
+        enterNamespace(scope, namespacePart(declaration));
       return;
     case 'namespace-alias':
       if (!wanted(declaration.name)) return;
@@ -94,7 +96,8 @@ function enter(scope: Scope, declaration: Declaration, only: string | undefined)
       }
       return;
     case 'concept':
-      if (wanted(declaration.name)) templateIn(scope, declaration.name, 'concept', declaration.range).concept = declaration;
+      if (wanted(declaration.name))
+        templateIn(scope, declaration.name, 'concept', declaration.range).concept = declaration;
       return;
     case 'invalid': {
       if (only === undefined) return;
@@ -118,6 +121,10 @@ function enterSpecifier(site: Site, only: string | undefined): void {
     }
   }
   if (specifier.kind === 'record' || specifier.kind === 'enum') enterTag(site, specifier, only);
+  const isAnonymous = specifier.kind === 'record' && !specifier.name && declaration.declarators.length === 0;
+  if (isAnonymous && specifier.body && scope.context.isCxx && only !== undefined) {
+    for (const entry of entriesOf(bodyOf(tagOfSpecifier(specifier, scope, declaration)), only)) add(scope, only, entry);
+  }
 }
 
 function enterTag(site: Site, specifier: RecordSpecifier | EnumSpecifier, only: string | undefined): void {
@@ -158,7 +165,8 @@ function enterDeclarator({ scope, declaration }: Site, declarator: Declarator): 
       : endOf(declarator.range);
   if (declaration.templateHeads.length > 0 && !isFunction) {
     templateIn(scope, name, isTypedef ? 'alias' : 'variable', range, position).sites.push(site);
-  } else if (isTypedef) add(scope, name, { position, symbol: { kind: 'typedef', name, scope, range, cells: [], site } });
+  } else if (isTypedef)
+    add(scope, name, { position, symbol: { kind: 'typedef', name, scope, range, cells: [], site } });
   else {
     const kind = isFunction ? 'function' : 'variable';
     const known = existing(scope, name, kind);
@@ -185,7 +193,12 @@ function templateIn(
 
 type NamespacePart = Extract<ScopePart, { path: unknown }>;
 
-export function namespacePart({ path, isInline, body, range }: Extract<Declaration, { kind: 'namespace' }>): NamespacePart {
+export function namespacePart({
+  path,
+  isInline,
+  body,
+  range,
+}: Extract<Declaration, { kind: 'namespace' }>): NamespacePart {
   const steps = path.length > 0 ? path : [{ name: '', isInline }];
   return { path: steps.map((step) => ({ ...step, isInline: step.isInline || isInline })), body, range };
 }

@@ -29,10 +29,13 @@ export function prefixOf(scope: Scope | undefined): string {
 /** The typedefs that name the type itself, as against pointers to it and arrays of it. */
 export function typedefNames(declaration: SimpleDeclaration | undefined): string[] {
   if (!declaration?.specifiers.storage.includes('typedef')) return [];
-  return declaration.declarators.flatMap(({ name, derivations }) => (name && derivations.length === 0 ? [name.parts[0].text] : []));
+  return declaration.declarators.flatMap(({ name, derivations }) =>
+    name && derivations.length === 0 ? [name.parts[0].text] : [],
+  );
 }
 
 function describeUnnamed(symbol: RecordSymbol | EnumSymbol): string {
+  if (symbol.kind === 'record' && symbol.isClosure) return '(lambda)';
   const { declaration } = (symbol.defined ?? {}) as Partial<Definition<unknown>>;
   const [typedef] = typedefNames(declaration);
   if (typedef !== undefined) return prefixOf(symbol.scope) + typedef;
@@ -65,7 +68,9 @@ function spellValue(value: Value): string {
 export function spellArguments(list: readonly TemplateArgument[]): string {
   const spelt = list.map((argument) => {
     if (argument.kind === 'type') return spellType(argument.type, { canonical: true });
-    return argument.kind === 'value' ? spellValue(argument.value) : prefixOf(argument.template.scope) + argument.template.name;
+    return argument.kind === 'value'
+      ? spellValue(argument.value)
+      : prefixOf(argument.template.scope) + argument.template.name;
   });
   const text = spelt.join(', ');
   return text.length > MAX_NAME_LENGTH ? `${text.slice(0, MAX_NAME_LENGTH)}…` : text;
@@ -87,7 +92,9 @@ export function spellType(type: Type, how: Spelling = {}, inner = ''): string {
   if (type === how.written?.type) return around(how.written.text);
   switch (type.kind) {
     case 'alias':
-      return how.canonical || type.name === '' ? spellType(how.canonical ? skipAliases(type) : type.of, how, inner) : around(type.name);
+      return how.canonical || type.name === ''
+        ? spellType(how.canonical ? skipAliases(type) : type.of, how, inner)
+        : around(type.name);
     case 'assumed':
       return spellType(type.of, how, inner);
     case 'qualified': {
@@ -113,7 +120,9 @@ export function spellType(type: Type, how: Spelling = {}, inner = ''): string {
     case 'enum': {
       const { symbol } = type;
       const needsKeyword = !symbol.scope.context.isCxx && symbol.name !== '';
-      return around(`${needsKeyword ? `${symbol.kind === 'enum' ? 'enum' : symbol.keyword} ` : ''}${qualifiedName(symbol)}`);
+      return around(
+        `${needsKeyword ? `${symbol.kind === 'enum' ? 'enum' : symbol.keyword} ` : ''}${qualifiedName(symbol)}`,
+      );
     }
     case 'atomic':
       return around(`_Atomic(${spellType(type.of, how)})`);

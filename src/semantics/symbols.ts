@@ -121,6 +121,8 @@ export interface RecordSymbol extends Declared {
   instance?: Instance;
   /** A template itself, or a record inside one, which has no arguments yet. */
   isTemplate?: boolean;
+  /** A lambda's class. Its body is not modelled. */
+  isClosure?: boolean;
   /** Why its declaration could not be read. */
   unreadable?: { problem: Problem; extent: TokenRange };
 }

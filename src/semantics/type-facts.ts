@@ -1,9 +1,12 @@
 // What a report says of a member's type.
 import type { TypeLayout } from '../layout/model';
+import { TokenFlag } from '../preprocess/model';
+import { locate } from '../preprocess/origins';
+import type { TokenRange } from '../syntax/ast';
 import { enumUnderlyingType } from './enums';
 import { isDependent } from './members';
 import { attempt, Unresolved } from './problems';
-import { textOf } from './ranges';
+import { fileOf, textOf } from './ranges';
 import type { LaidField } from './record-layout';
 import type { TypeFacts } from './report';
 import { qualifiedName, spellType } from './spell-type';
@@ -56,8 +59,22 @@ export function elementOf(type: Type): Type {
   return inner.kind === 'array' ? elementOf(inner.element) : type;
 }
 
+/** A type that one plain macro gives, as `bool` does in C17, goes by that macro's name. */
+function writtenText(range: TokenRange, memberName: TokenRange): string {
+  const { tokens, start, end } = range;
+  const origin = ({ tokens: { flags }, start: at }: TokenRange): number =>
+    flags[at] & (TokenFlag.FromMacroBody | TokenFlag.FromMacroCall);
+  const isMacro =
+    origin(range) === TokenFlag.FromMacroBody &&
+    !origin(memberName) &&
+    tokens.offsets[start] === tokens.offsets[end - 1];
+  if (!isMacro) return textOf(range);
+  const { offset, length } = locate(tokens, start);
+  return fileOf(range).text.slice(offset, offset + length);
+}
+
 /** As the source spells it. In a template's instance, what depends on a parameter is spelt as it came out. */
-export function spellFieldType({ field: { site }, type, specified }: LaidField): string {
+export function spellFieldType({ field: { site, range }, type, specified }: LaidField): string {
   const { type: specifier } = site.declaration.specifiers;
   if (isDependent(specifier.range, site.scope)) return spellType(type, { canonical: true });
   const hasBody = specifier.kind === 'record' ? specifier.body : specifier.kind === 'enum' && specifier.enumerators;
@@ -66,7 +83,7 @@ export function spellFieldType({ field: { site }, type, specified }: LaidField):
     ? `${specifier.kind === 'record' ? specifier.keyword : 'enum'} {…}`
     : hasBody
       ? undefined
-      : textOf(specifier.range);
+      : writtenText(specifier.range, range);
   let named = specified.kind === 'qualified' ? specified.of : specified;
   if (site.declaration.specifiers.isAtomic && named.kind === 'atomic') named = named.of;
   return spellType(type, text ? { written: { type: named, text } } : {});

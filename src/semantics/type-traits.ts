@@ -54,6 +54,7 @@ function isUsable(type: Type, special: Special): Verdict {
   const isAssignment = special.endsWith('Assign');
   if (isAssignment && cvOf(type).isConst) return record ? undefined : false;
   if (!record) return true;
+  if (record.isClosure) return undefined;
   const { specials, trivial } = traitsOf(record);
   const declared = specials[special];
   if (declared.length === 1 && declared[0].declarator.function?.definition === 'delete') return false;

@@ -15,6 +15,20 @@ export interface ListItem {
   range: TokenRange;
 }
 
+export interface Requirement {
+  kind: 'type' | 'expression' | 'nested';
+  range: TokenRange;
+  isNoexcept?: boolean;
+  /** The concept after `->`. */
+  result?: TokenRange;
+}
+
+/** A `requires` expression. Only a constraint can make use of it. */
+export interface Requirements {
+  parameters?: TokenRange;
+  list: Requirement[];
+}
+
 /** A `type` is the tokens of a type name. */
 export type Expression = { range: TokenRange } & (
   | { kind: 'number' | 'character'; text: string }
@@ -64,7 +78,7 @@ export type Expression = { range: TokenRange } & (
   /** GNU's `({ … })`; `body` has its braces. */
   | { kind: 'statement-expression'; body: TokenRange }
   /** Valid, but beyond this syntax (`construct` names it), or not valid at all. */
-  | { kind: 'unsupported'; construct: string }
+  | { kind: 'unsupported'; construct: string; requirements?: Requirements }
 );
 
 /** What stands before a `;` or inside a condition's parentheses. */

@@ -7,7 +7,7 @@ import { readAssignment, readExpression, readItems } from './expressions';
 import { readAngleList, readIdentifier, readName, startsName } from './names';
 import { isInfix, Role, startsOperand } from './roles';
 import { after, textAt } from './source';
-import { skipRequiresExpression } from './templates';
+import { readRequirements } from './requirements';
 import { asTypeName } from './type-names';
 import { readValueName } from './value-names';
 
@@ -265,9 +265,10 @@ export function readOperand(cursor: Cursor, oracle: NameOracle): Expression {
         arguments: [cursor.parentheses().range()],
         range: cursor.since(start),
       };
-    case Role.Requires:
-      skipRequiresExpression(cursor);
-      return { kind: 'unsupported', construct: 'a `requires` expression', range: cursor.since(start) };
+    case Role.Requires: {
+      const requirements = readRequirements(cursor);
+      return { kind: 'unsupported', construct: 'a `requires` expression', requirements, range: cursor.since(start) };
+    }
     default:
       if (startsName(cursor)) return readNamed(cursor, oracle);
       if (cursor.is(Role.New, role === Role.Scope ? 1 : 0)) return readNew(cursor, oracle);

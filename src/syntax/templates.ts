@@ -3,23 +3,16 @@ import type { TemplateHead, TemplateParameter, TokenRange } from './ast';
 import { readAttributes } from './attributes';
 import type { Cursor } from './cursor';
 import { readAngleList, readIdentifier, readName } from './names';
+import { readRequirements } from './requirements';
 import { isLiteral, Role } from './roles';
 import { readParameter } from './type-names';
-
-/** The cursor is at `requires`, in an expression. */
-export function skipRequiresExpression(cursor: Cursor): void {
-  cursor.at++;
-  if (cursor.is(Role.OpenParen)) cursor.skip();
-  if (!cursor.is(Role.OpenBrace)) throw cursor.expected('`{`');
-  cursor.skip();
-}
 
 /** A clause joins primary expressions with `&&` and `||`, which is how its end is found. */
 export function readRequiresClause(cursor: Cursor): TokenRange | undefined {
   if (!cursor.accept(Role.Requires)) return undefined;
   const start = cursor.at;
   do {
-    if (cursor.is(Role.Requires)) skipRequiresExpression(cursor);
+    if (cursor.is(Role.Requires)) readRequirements(cursor);
     else if (cursor.is(Role.OpenParen) || isLiteral(cursor.role())) cursor.skip();
     else {
       const isTrait = /^__(is|has)_/.test(cursor.word()) && cursor.is(Role.OpenParen, 1);
