@@ -10,7 +10,7 @@ const COMPILER_MACRO = new RegExp(
   `^(?:${[
     /__\w+__/,
     /__(?:cplusplus|cpp_(?!lib)|has_|is_|clang|GNUC|GXX_|GCC_|STDC|STRUCTLENS_|INTEL_|SUNPRO_|IAR_|TI_|SDCC|SW_)\w*/,
-    /__(?:ARM_|AVR|MSP430|XC|riscv|mips|sparc|powerpc|ppc|wasm|alpha|hppa|ia64|loongarch|CC_ARM|ARMCC_|ghs|CUDA)\w*/,
+    /__(?:ARM_|AVR|MSP430|XC|riscv|mips|sparc|powerpc|ppc|wasm|alpha|hppa|ia64|loongarch|CC_ARM|ARMCC_|ghs|CUDA|PGI|NVCOMPILER)\w*/,
     /__(?:i[3-6]86|x86_64|amd64|arm|arm64|linux|unix|sun|sgi|hpux|SVR4|VMS|vax|EXCEPTIONS|TANDEM|MINGW_?)/,
     /_(?:M_|MSC_|MSVC_|MIPS|ARCH_|CALL_|ABI)\w*/,
     /_(?:WIN(?:16|32|64|32_WCE)|I?LP(?:32|64)|AIX|DOS|DEBUG|DLL|MT|OPENMP|MANAGED|CPPRTTI|CPPUNWIND|CRAY|X86_)/,
@@ -64,7 +64,10 @@ export function doubtIfTested(run: Run, atom: number): Problem | undefined {
   const cause = gap.isStandIn
     ? `the real '${gap.header}' may define it, which the built-in one does not`
     : `the missing header '${gap.header}' may define it`;
-  const message = `'${name}' is taken as undefined, but ${cause}. Add that header's folder with -I, or settle the macro with -D or -U.`;
+  const remedy = gap.template
+    ? `Configure the build, which makes it from ${gap.template}`
+    : "Add that header's folder with -I";
+  const message = `'${name}' is taken as undefined, but ${cause}. ${remedy}, or settle the macro with -D or -U.`;
   return {
     ...run.problem('assumed', 'doubtful-condition', message),
     remedy: { kind: 'include-path', header: gap.header },

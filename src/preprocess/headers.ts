@@ -4,7 +4,8 @@ import { gapOfMissing } from './doubts';
 import { type FoundHeader, type HeaderName, searchFor } from './include-search';
 import { TokenKind } from './model';
 import { packActionOfHeader, supposePackAction } from './pack';
-import type { Frame, Run } from './run';
+import type { Frame, Run, Ungenerated } from './run';
+import type { Gap } from './state';
 import { joinTokens, kindOf, textOf, type Token } from './token';
 
 function writtenName(tokens: readonly Token[]): HeaderName | undefined {
@@ -57,15 +58,28 @@ export function searchHeader(
 /** `reason` says why a header that exists was not read. */
 export function reportMissing(run: Run, header: HeaderName, reason?: string): void {
   const { name } = header;
-  const { state } = run;
   const message = reason
     ? `The header '${name}' is skipped: ${reason}.`
     : `The header '${name}' was not found. Add its folder with -I, in the flags of structlens.json or after '--'.`;
   const problem: Problem = run.problem('assumed', 'missing-header', message);
   if (!reason) problem.remedy = { kind: 'include-path', header: name };
+  leaveGap(run, gapOfMissing(run, header), problem);
+}
+
+export function reportUngenerated(run: Run, header: HeaderName, { template, macros }: Ungenerated): void {
+  const message = `The header '${header.name}' was not found: the build makes it from ${template}. Configure the build once, or add its folder with -I.`;
+  const remedy = { kind: 'include-path', header: header.name } as const;
+  const names = macros && new RegExp(`^(?:${macros.join('|')})$`);
+  const gap: Gap = { header: header.name, names, reach: 'features', isStandIn: false, template };
+  leaveGap(run, gap, { ...run.problem('assumed', 'missing-header', message), remedy });
+}
+
+function leaveGap(run: Run, gap: Gap, problem: Problem): void {
+  const { header: name } = gap;
+  const { state } = run;
   const action = packActionOfHeader(name);
   if (action) {
-    const packing = `${message} Its name suggests that it changes the packing.`;
+    const packing = `${problem.message} Its name suggests that it changes the packing.`;
     return supposePackAction(run, action, { ...run.report(problem), message: packing });
   }
   // In the middle of a declaration, it holds part of that declaration.
@@ -74,5 +88,5 @@ export function reportMissing(run: Run, header: HeaderName, reason?: string): vo
   }
   if (state.missingHeaders.some((missing) => missing.header === name)) return;
   state.missingHeaders.push({ header: name, position: run.position, problem: run.report(problem) });
-  state.gaps.push(gapOfMissing(run, header));
+  state.gaps.push(gap);
 }

@@ -7,7 +7,7 @@ import { continueConditional, openConditional, reportOpenConditionals } from './
 import { define, undefine } from './definitions';
 import { Directive, directiveOf } from './directive-names';
 import type { LoadedFile } from './file-store';
-import { readHeaderName, reportMissing, searchHeader } from './headers';
+import { readHeaderName, reportMissing, reportUngenerated, searchHeader } from './headers';
 import type { FoundHeader, HeaderName } from './include-search';
 import { Lexer } from './lexer';
 import { LimitReached } from './limit-reached';
@@ -148,6 +148,10 @@ export function include(run: Run, header: HeaderName, directive: Directive): boo
   let doubt = run.expansionDoubt;
   const guess =
     found || directive === Directive.IncludeNext ? undefined : run.setup.findHeader(header.name, run.frame.entry.path);
+  if (guess && 'template' in guess) {
+    reportUngenerated(run, header, guess);
+    return false;
+  }
   if (guess) {
     found = { entry: store.entry(guess.path), folderIndex: -1 };
     consulted.add(found.entry);

@@ -54,7 +54,16 @@ export interface Frame {
 }
 
 /** A guess at a header that no search folder holds. With a `doubt`, what the header defines is assumed. */
-export type HeaderFinder = (name: string, includerPath: string) => { path: string; doubt?: string } | undefined;
+export type HeaderFinder = (
+  name: string,
+  includerPath: string,
+) => { path: string; doubt?: string } | Ungenerated | undefined;
+
+/** A header that the build has yet to make. `macros` are all that it can define, if its template tells. */
+export interface Ungenerated {
+  template: string;
+  macros?: readonly string[];
+}
 
 export interface RunSetup {
   options: CompileOptions;

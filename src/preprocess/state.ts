@@ -21,6 +21,8 @@ export interface Gap {
   /** Which of the system headers' conditions it may sway: none, those on feature macros, or any. */
   reach: 'project' | 'features' | 'system';
   isStandIn: boolean;
+  /** The file that the build makes it from. */
+  template?: string;
 }
 
 export interface SavedPack {

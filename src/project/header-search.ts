@@ -4,11 +4,11 @@ import type { Machine } from './model';
 import { folderOf, isInside } from './paths';
 import type { Project, Projects } from './project';
 import { machineFolders } from './system-folders';
-import { createWorkspaceIndex, type FoundHeader, type WorkspaceIndex } from './workspace-index';
+import { createWorkspaceIndex, type HeaderGuess, type WorkspaceIndex } from './workspace-index';
 
 export interface HeaderSearch {
   /** For a header that no include folder has. */
-  findHeader(name: string, includer: string): FoundHeader | undefined;
+  findHeader(name: string, includer: string): HeaderGuess | undefined;
   includersOf(header: string): Iterable<string>;
   filesChanged(paths: readonly string[]): void;
 }

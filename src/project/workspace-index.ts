@@ -2,19 +2,20 @@
 // Both indexes are built on first use, since a project with good settings never needs them.
 import type { FileSystem } from '../base/file-system';
 import { LIMITS } from '../base/limits';
+import { macrosOfTemplate, servesIncluder, templateNames } from './header-templates';
 import { readText } from './json-file';
 import { isHeader, isSource } from './language';
 import { baseName, folderOf, nearness, relativePath, resolvePath, sharedDepth } from './paths';
 import { walkFiles } from './walk';
 
-export interface FoundHeader {
-  path: string;
-  /** Why the build may use another file. */
-  doubt?: string;
-}
+export type HeaderGuess =
+  /** `doubt` says why the build may use another file. */
+  | { path: string; doubt?: string }
+  /** It is yet to be generated. `macros` are all that it can define, if its template tells. */
+  | { template: string; macros?: string[] };
 
 export interface WorkspaceIndex {
-  findHeader(name: string, includer: string): FoundHeader | undefined;
+  findHeader(name: string, includer: string): HeaderGuess | undefined;
   /** Files that may include the header, the likeliest first: directly, then through other headers. */
   includersOf(header: string): Generator<string>;
   /** Drops what was read from a file that changed. */
@@ -23,35 +24,34 @@ export interface WorkspaceIndex {
 }
 
 const INCLUDE_LINE = /#[ \t]*include[ \t]*[<"]([^>"\r\n]+)/g;
-const TEMPLATE_ENDINGS = ['.in', '.cmake', '.cmakein', '.cmake.in', '.meson'];
 
 export function createWorkspaceIndex(files: FileSystem, roots: readonly string[]): WorkspaceIndex {
   let byName: Map<string, string[]> | undefined;
   let unread: string[] | undefined;
-  const answers = new Map<string, FoundHeader | undefined>();
+  const answers = new Map<string, HeaderGuess | undefined>();
   const includeLines = new Map<string, { includer: string; name: string }[]>();
   const index = (): Map<string, string[]> => (byName ??= indexByName(files, roots));
   const named = (name: string): string[] => index().get(keyOf(name)) ?? [];
+  const show = (path: string): string => relativePath(roots[0], path);
 
   // The preprocessor asks again at every edit.
-  function findHeader(name: string, includer: string): FoundHeader | undefined {
+  function findHeader(name: string, includer: string): HeaderGuess | undefined {
     const key = `${folderOf(includer)} ${name}`;
     if (!answers.has(key)) answers.set(key, chooseHeader(name, includer));
     return answers.get(key);
   }
 
-  function chooseHeader(name: string, includer: string): FoundHeader | undefined {
+  function chooseHeader(name: string, includer: string): HeaderGuess | undefined {
     const candidates = nearestFirst(
       named(name).filter((path) => endsWithName(path, name)),
       includer,
     );
-    if (!candidates.length) return undefined;
+    if (!candidates.length) return ungenerated(name, includer);
     const [path] = candidates;
-    const show = (each: string): string => relativePath(roots[0], each);
     const remedy = 'Add the right folder with -I.';
     const depth = sharedDepth(path, includer);
     const isAsNear = (other: string): boolean => sharedDepth(other, includer) >= depth;
-    const template = TEMPLATE_ENDINGS.flatMap((ending) => named(name + ending)).find(isAsNear);
+    const template = templateNames(name).flatMap(named).find(isAsNear);
     if (template && !/build/i.test(show(path)) && folderOf(template) !== folderOf(path)) {
       return { path, doubt: `The build makes '${name}' from ${show(template)}, but ${show(path)} was used. ${remedy}` };
     }
@@ -60,6 +60,17 @@ export function createWorkspaceIndex(files: FileSystem, roots: readonly string[]
     return rival
       ? { path, doubt: `'${name}' may be ${show(path)}, which was used, or ${show(rival)}. ${remedy}` }
       : { path };
+  }
+
+  function ungenerated(name: string, includer: string): HeaderGuess | undefined {
+    const templates = nearestFirst(templateNames(name).flatMap(named), includer);
+    const template = templates.find((path) => servesIncluder(path, name, includer));
+    if (template === undefined) return undefined;
+    // A project may have one for each of its build systems.
+    const lists = templates
+      .map((path) => readText(files, path))
+      .map((text) => (text ? macrosOfTemplate(text) : undefined));
+    return { template: show(template), macros: lists.every((list) => list !== undefined) ? lists.flat() : undefined };
   }
 
   function readIncludeLines(near: string): void {

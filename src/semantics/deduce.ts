@@ -175,6 +175,10 @@ function deduceType(specifiers: Specifiers, derivations: readonly Derivation[], 
       type = inner.to;
     } else return false;
   }
+  // `const T` with such a T would give the type back, yet it is no match, since the type is not const.
+  const cannotBeQualified = ['reference', 'function'].includes(bare(type).kind);
+  const isParameter = specifiers.type.kind === 'name' && parameterNamed(textOf(specifiers.type.name.range), state);
+  if ((specifiers.isConst || specifiers.isVolatile) && cannotBeQualified && isParameter && !state.isCall) return false;
   const { isConst, isVolatile } = cvOf(type);
   const rest = withCv(type, {
     isConst: isConst && !specifiers.isConst,

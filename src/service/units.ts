@@ -95,6 +95,7 @@ export function createUnits(host: ServiceHost, files: FileSystem, { roots, guest
       layoutsOf(each).reduce((sum, { status }) => sum + { exact: 2, assumed: 1, unknown: 0 }[status], 0);
     const isComplete = (each: Unit): boolean =>
       layoutsOf(each).every(({ status }) => status === (each.options.target.assumptions.length ? 'assumed' : 'exact'));
+    const lacksHeaders = (each: Unit): boolean => each.preprocessed.missingHeaders.length > 0;
     if (isComplete(unit)) return best;
 
     const includers: string[] = [];
@@ -103,7 +104,11 @@ export function createUnits(host: ServiceHost, files: FileSystem, { roots, guest
     for (const includer of mayBeCxx ? [...includers, undefined] : includers) {
       const context = { includer, ownFiles };
       const candidate = inContext(path, target, context);
-      if (candidate && score(candidate) > score(best.unit)) best = { unit: candidate, context };
+      if (!candidate) continue;
+      const gain = score(candidate) - score(best.unit);
+      // Where it does no better, an includer may still show the true cause: a header of its own that is missing.
+      const explains = !lacksHeaders(best.unit) && lacksHeaders(candidate) && includer !== undefined;
+      if (gain > 0 || (gain === 0 && explains)) best = { unit: candidate, context };
       if (isComplete(best.unit)) break;
     }
     return best;

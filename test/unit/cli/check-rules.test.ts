@@ -103,7 +103,8 @@ const RULES: [string, unknown, string, string, RegExp][] = [
 
 for (const [rule, value, good, bad, message] of RULES) {
   test(`${rule} passes one record and fails another with ${message}`, () => {
-    const rules = [{ records: 'S', [rule]: value }];
+    // MSVC's standard library is assumed.
+    const rules = [{ records: 'S', [rule]: value, 'allow-assumed': good.includes('std::') }];
     assert.deepEqual(check({ 'a.hpp': good }, rules), { status: 0, findings: [], digest: [] });
     const { status, findings } = check({ 'a.hpp': bad }, rules);
     assert.deepEqual([status, findings[0].rule], [1, rule]);

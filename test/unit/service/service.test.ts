@@ -72,6 +72,37 @@ test('a header that may be either of two, or that the build generates, is not tr
   assert.match(either.problems[0].message, /unix\/n\.h/);
 });
 
+const guardedBy = (macro) => `#include "config.h"\nstruct s { int a;\n#ifdef ${macro}\nint b;\n#endif\n};`;
+
+test('a header that is yet to be generated can define only what its template names', async () => {
+  for (const [template, text] of [
+    ['config.h.in', '/* #undef OTHER */\n#undef HAVE_B'],
+    ['cmake/config.h.cmake', '#cmakedefine HAVE_B @HAVE_B@'],
+    ['src/config.h.meson', '#mesondefine HAVE_B'],
+  ]) {
+    assert.equal((await reportOf({ 'src/a.c': guardedBy('OTHER'), [template]: text }, 's')).status, 'exact', template);
+    const { status, problems } = await reportOf({ 'src/a.c': guardedBy('HAVE_B'), [template]: text }, 's');
+    assert.equal(status, 'assumed', template);
+    assert.ok(problems[0].message.includes(template));
+  }
+});
+
+test('a template that is open-ended, or that belongs to a bundled library, settles nothing', async () => {
+  for (const [template, text] of [
+    ['config.h.in', '#include "more.h"'],
+    ['config.h.in', '@DEFINITIONS@'],
+    ['config.h.in', '#define HAVE_${NAME} 1'],
+    ['zlib/config.h.in', '#undef HAVE_B'],
+  ]) {
+    assert.equal((await reportOf({ 'src/a.c': guardedBy('OTHER'), [template]: text }, 's')).status, 'assumed', text);
+  }
+});
+
+test('a header that stays unknown names the header that its includer lacks', async () => {
+  const files = { 'part.h': 'struct s { u16 x; };', 'main.c': '#include "types.h"\n#include "part.h"' };
+  assert.match((await reportOf(files, 's')).problems[0].message, /types\.h/);
+});
+
 test('a header that does not stand alone is read as a source includes it, edits too', async () => {
   const { service, path } = await serviceOf({
     'part.h': 'struct s { u16 x[COUNT]; };',
