@@ -1,6 +1,6 @@
 // What a struct of arrays would do for the loops over a record's arrays.
 import { fieldsOfLoop, type Loop, type LoopUse, loopUse } from '../analysis/loop-use';
-import { loopsOver } from '../analysis/loops';
+import { distinctLoops, loopsOver } from '../analysis/loops';
 import { leavesOf } from '../analysis/members';
 import { listed } from '../base/words';
 import type { Gain } from './model';
@@ -11,7 +11,7 @@ const LEAST_SAVING = 0.05;
 
 function loopsOf({ units }: Program): Loop[] {
   const loops = units.flatMap(({ uses, roots, record }) => (record ? loopsOver(uses, roots, record) : []));
-  return [...new Map(loops.map((loop) => [`${loop.at.file}:${loop.at.offset} ${loop.array}`, loop])).values()];
+  return distinctLoops(loops);
 }
 
 export function hotFields(program: Program): Set<string> {

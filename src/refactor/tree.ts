@@ -9,16 +9,12 @@ import {
   operand,
   type TypeNode,
 } from '../uses/model';
-import { type ExpressionOf, isExpression, isUnary, operatorOf, withParentheses } from '../uses/tree';
+import { type ExpressionOf, isExpression, isUnary, operatorOf, withoutParentheses, withParentheses } from '../uses/tree';
 
-export { type ExpressionOf, isExpression, isUnary, operatorOf, withParentheses };
+export { type ExpressionOf, isExpression, isUnary, operatorOf, withoutParentheses, withParentheses };
 
 export function operandsOf(node: Node): ExpressionNode[] {
   return node.children.filter((child) => child.kind === 'expression');
-}
-
-export function withoutParentheses(node: ExpressionNode): ExpressionNode {
-  return isExpression(node, 'parentheses') ? withoutParentheses(operandsOf(node)[0]) : node;
 }
 
 export function* ancestorsOf(node: Node): Generator<Node> {

@@ -1,6 +1,7 @@
 // The hover on one member, as Markdown: a row for each fact and a column for each target.
 import { endBits, isPlaced } from '../analysis/members';
 import { type Gap, gapsOf } from '../analysis/padding';
+import type { Problem } from '../base/problem';
 import { amountOfBits, counted } from '../base/words';
 import type { MemberReport, RecordReport } from '../semantics/report';
 import { hexOf, type HoverLinks, paragraphs, problemParagraphs } from './hover';
@@ -17,6 +18,8 @@ export interface MemberPlace {
   record: RecordReport;
   /** A record that holds `record` by value, and where it does. */
   outer?: { record: RecordReport; startBits: number | null };
+    /** What the choice of record rests on, at a use. */
+  assumptions?: Problem[];
   cacheLineBytes: number;
 }
 
@@ -47,7 +50,7 @@ export function memberHover(
   const where = targets.length > 1 ? '' : ` on ${text(targets[0])}`;
   const causes = present.map((place) => ({
     target: place.record.target,
-    problems: [...(place.outer?.record.problems ?? []), ...place.record.problems],
+    problems: [...(place.assumptions ?? []), ...(place.outer?.record.problems ?? []), ...place.record.problems],
   }));
   return paragraphs([
     `${code(member.type)} **${code(label)}** in ${code(recordTitle(outer?.record ?? record))}${where}`,

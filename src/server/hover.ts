@@ -1,24 +1,19 @@
 import type { Hover, Position } from 'vscode-languageserver';
 import { isBase, isTransparent, labelOf } from '../analysis/members';
 import { type SourceLocation, touches } from '../base/problem';
-import { COMMANDS, type RecordQuery, type RemedyParams } from '../protocol/requests';
-import { comparisonHover, type HoverLinks, recordHover } from '../render/hover';
 import { memberHover, type MemberPlace } from '../render/member-hover';
 import type { MemberReport, RecordReport } from '../semantics/report';
 import { type Document, offsetIn } from './documents';
-import { comparisonOf, definedAt, type Found, onEachTarget, type Readings, readingsOf } from './records';
+import { linksFor, recordMarkdown, type Shown } from './hover-parts';
+import { definedAt, type Found, onEachTarget, type Readings, readingsOf } from './records';
 import type { Session } from './session';
-
-interface Shown {
-  markdown: string;
-  at: SourceLocation;
-}
+import { atUse } from './use-hover';
 
 export function hover(session: Session, document: Document, position: Position): Hover | null {
-  const { definitions } = session.settings.hover;
+  const { definitions, uses } = session.settings.hover;
   const readings = readingsOf(session, document);
   const offset = offsetIn(document.text, position);
-  const shown = definitions && atDefinition(session, readings, offset);
+  const shown = (definitions && atDefinition(session, readings, offset)) || (uses && atUse(session, readings, offset));
   if (!shown) return null;
   return { contents: { kind: 'markdown', value: shown.markdown }, range: session.documents.rangeOf(shown.at) };
 }
@@ -78,24 +73,4 @@ function definedMember(session: Session, document: Document, record: Found, want
     inner = around;
   }
   return place;
-}
-
-export function recordMarkdown(session: Session, readings: Readings, records: readonly (Found | null)[]): string {
-  const { document, targets } = readings;
-  const { report } = records.find((each) => each !== null)!;
-  const links = linksFor(session, document, report);
-  if (targets.length > 1 && !report.isTemplate) return comparisonHover(comparisonOf(readings, records), links);
-  return recordHover(report, session.service.cacheLineBytes(document.path, report.target), links);
-}
-
-function linksFor(session: Session, { uri }: Document, record?: RecordReport): HoverLinks {
-  const source = (at: SourceLocation): string => `${session.documents.uriOf(at.file)}#L${at.line}`;
-  if (!session.runsCommands) return { source };
-  const command = (id: string, argument: RecordQuery | RemedyParams): string =>
-    `command:${id}?${encodeURIComponent(JSON.stringify([argument]))}`;
-  return {
-    source,
-    remedy: (remedy) => command(COMMANDS.applyRemedy, { uri, remedy }),
-    view: record && (() => command(COMMANDS.showLayout, { uri, record: { name: record.name, at: record.at } })),
-  };
 }

@@ -3,6 +3,7 @@ import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-lan
 import type { Reorderable } from '../analysis/best-order';
 import { compareRecords } from '../analysis/compare';
 import type { Comparison } from '../analysis/compare-model';
+import { recordUsed, useAt } from '../analysis/use-at';
 import type { RecordQuery } from '../protocol/requests';
 import type { RecordReport } from '../semantics/report';
 import type { RecordSymbol } from '../semantics/symbols';
@@ -40,6 +41,12 @@ export function definedAt(unit: Unit, path: string, offset: number): Found | nul
   return found(unit, unit.recordAt(path, offset));
 }
 
+/** The record of the member, the variable or the type whose name is at the offset. */
+function usedAt(unit: Unit, path: string, offset: number): Found | null {
+  const use = useAt(unit, path, offset);
+  return found(unit, use && recordUsed(unit, use));
+}
+
 /** An edit may have moved it, so the nearest of that name is meant. */
 export function named(unit: Unit, { name, at }: RecordRef): Found | null {
   const withName = (symbols: RecordSymbol[]): Found[] =>
@@ -72,6 +79,7 @@ export function resolveQuery({ document, units }: Readings, query: RecordQuery):
   };
   const ways = [
     position && ((unit: Unit) => definedAt(unit, path, offsetIn(text, position))),
+        position && ((unit: Unit) => usedAt(unit, path, offsetIn(text, position))),
     record && ((unit: Unit) => named(unit, record)),
     orFirst && first,
   ];

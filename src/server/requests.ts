@@ -4,9 +4,10 @@ import { ownFields } from '../analysis/best-order';
 import { UserError } from '../base/problem';
 import type { LayoutAnswer, RecordOutline, RecordQuery } from '../protocol/requests';
 import type { RecordReport } from '../semantics/report';
+import { loopsAround } from '../service/loops';
 import { layoutData } from '../view/page-data';
 import type { Diagnostics } from './diagnostics';
-import { type Document, offsetIn } from './documents';
+import { type Document, isSource, offsetIn } from './documents';
 import { decodeIn, exportFrom } from './export';
 import { comparisonOf, readingsOf, recordsIn, reorderable, resolveQuery } from './records';
 import { refactor } from './refactorings';
@@ -22,7 +23,7 @@ export function requestHandlers(session: Session, diagnostics: Diagnostics): Han
     return document;
   }
 
-  function layout(query: RecordQuery): LayoutAnswer | null {
+  async function layout(query: RecordQuery): Promise<LayoutAnswer | null> {
     const { path, text } = source(query.uri);
     const readings = readingsOf(session, source(query.uri));
     const records = resolveQuery(readings, query);
@@ -31,9 +32,11 @@ export function requestHandlers(session: Session, diagnostics: Diagnostics): Han
       .filter((each) => each !== null)
       .map((each) => ({ ...reorderable(each), cacheLineBytes: service.cacheLineBytes(path, each.report.target) }));
     const comparison = records.length > 1 ? comparisonOf(readings, records) : undefined;
-    const data = layoutData(subjects, [], comparison);
     const { position } = query;
-    return { data, cursor: position && { file: path, line: position.line + 1, offset: offsetIn(text, position) } };
+    const cursor = position && { file: path, line: position.line + 1, offset: offsetIn(text, position) };
+    const { unit, symbol } = records.find((each) => each !== null)!;
+    const open = documents.all().filter(isSource).map((document) => document.path);
+    return { data: layoutData(subjects, await loopsAround(service, unit, symbol, open, {}), comparison), cursor };
   }
 
   return {

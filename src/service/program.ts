@@ -21,8 +21,15 @@ interface Found {
   record: RecordSymbol;
 }
 
+const SOURCE_ENDINGS = ['.cpp', '.cc', '.cxx', '.c'];
 const FILES_SEARCHED_FOR_A_SUGGESTION = 50;
 const INCLUDE = /^[ \t]*#[ \t]*include(?:_next)?\b[ \t]*(?:["<]([^">\r\n]+))?/gm;
+
+/** The sources that differ from the file only in their ending. */
+export function sourcesBeside(service: Service, path: string): string[] {
+  const paths = SOURCE_ENDINGS.map((ending) => path.replace(/\.[^.\\/]*$/, ending));
+  return paths.filter((source) => source !== path && service.files.stat(source));
+}
 
 function placeOf({ unit, record }: Found): string {
   const { file, offset } = unit.report(record).at;
@@ -111,7 +118,7 @@ async function findByName(
 }
 
 /** The unit's own symbol for the record; null if the name means another record there. */
-function counterpartIn(unit: Unit, origin: Found): RecordSymbol | undefined | null {
+export function counterpartIn(unit: Unit, origin: Found): RecordSymbol | undefined | null {
   if (unit === origin.unit) return origin.record;
   const { name, at } = origin.unit.report(origin.record);
   const isIt = (record: RecordSymbol): boolean => placeOf({ unit, record }) === placeOf(origin);

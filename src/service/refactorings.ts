@@ -4,9 +4,7 @@ import { reorderFields } from '../refactor/reorder/reorder';
 import { convertProgram } from '../refactor/soa';
 import type { Job } from './job';
 import type { Service } from './model';
-import { programAround, readProgram } from './program';
-
-const SOURCE_ENDINGS = ['.cpp', '.cc', '.cxx', '.c'];
+import { programAround, readProgram, sourcesBeside } from './program';
 
 export async function convertToSoa(
   service: Service,
@@ -32,9 +30,6 @@ export function soaCandidateAt(service: Service, { file, offset }: Cursor): SoaC
   const unit = service.unit(path);
   const subject = subjectAt(unit, { file: path, offset });
   if (!subject) return undefined;
-  const sources = SOURCE_ENDINGS.map((ending) => path.replace(/\.[^.\\/]*$/, ending)).filter(
-    (source) => source !== path && service.files.stat(source),
-  );
-  const units = [unit, ...sources.map((source) => service.unit(source))];
+  const units = [unit, ...sourcesBeside(service, path).map((source) => service.unit(source))];
   return candidateOf(programAround(service, { unit, record: subject.record }, units), subject);
 }

@@ -27,7 +27,7 @@ import {
   resultOf,
   typeOfResult,
   untyped,
-  withoutParentheses,
+  unwrapped,
 } from './operands';
 import { resolve, useInstance, type Viable } from './overloads';
 import { type Overload, returnsOf } from './signatures';
@@ -139,7 +139,7 @@ export function settleCallee(
 
 function callMemberPointer(to: Type, [first, ...rest]: readonly Operand[], callee: Operand, at: At): Outcome {
   const member = bare(to);
-  const named = withoutParentheses(callee);
+  const named = unwrapped(callee);
   const entity = isNode(named) ? (named.children[0] as ExpressionNode | undefined)?.entity : undefined;
   if (member.kind === 'function') return { ...callThrough(member, rest, at), callee: entity };
   return entity && first ? { ...fieldOutcome(entity, first), entity: undefined } : lvalue(to);

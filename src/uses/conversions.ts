@@ -20,7 +20,7 @@ import {
   optional,
   recordOf,
   resultOf,
-  withoutParentheses,
+  unwrapped,
 } from './operands';
 import { viableAmong } from './overloads';
 import { isTemplate, type Overload, returnsOf, signatureOf } from './signatures';
@@ -62,7 +62,7 @@ function levelOfDistance(distance: number): number {
 }
 
 export function isNullPointer(operand: Operand): boolean {
-  const inner = withoutParentheses(operand);
+  const inner = unwrapped(operand);
   if (bare(inner.type).kind === 'nullptr') return true;
   return isNode(inner) && inner.syntax.kind === 'number' && /^0[uUlL]*$/.test(inner.syntax.text);
 }

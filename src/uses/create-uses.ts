@@ -1,4 +1,5 @@
 // The entry to this folder.
+import { atomOf } from '../preprocess/atoms';
 import type { Chunk } from '../syntax/ast';
 import { locate } from '../preprocess/origins';
 import { collecting } from '../semantics/memo';
@@ -43,7 +44,17 @@ function createUses(unit: Unit): Uses {
     return rootAt(body.chunks, body.scope, path, offset);
   }
 
+    function* rootsMentioning(chunks: readonly Chunk[], scope: Scope, inFile: (path: string) => boolean, atoms: ReadonlySet<number>): Generator<Node> {
+    for (const chunk of chunks) {
+      if (!inFile(fileOf(chunk).path) || !chunk.tokens.atoms.subarray(chunk.start, chunk.end).some((atom) => atoms.has(atom))) continue;
+      const declaration = context.parser.declaration(chunk);
+      const body = declaration.kind === 'namespace' && namespaceBody(declaration, scope);
+      yield* body ? rootsMentioning(body.chunks, body.scope, inFile, atoms) : build([chunk], scope);
+    }
+  }
+
   return {
+    rootsMentioning: (inFile, words) => rootsMentioning(topChunks(), unit.scope, inFile, new Set(words.map(atomOf))),
     roots: (inFile) =>
       build(
         topChunks().filter((chunk) => inFile(fileOf(chunk).path)),

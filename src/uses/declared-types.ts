@@ -9,7 +9,7 @@ import { resolveDeclarator, resolveSpecifiers, resolveTypeRange } from '../seman
 import type { Scope } from '../semantics/symbols';
 import { bare, type Type } from '../semantics/types';
 import { expressionIn } from './expressions';
-import { isNode, isUnknown, type Operand, optional, orUnknown, typeOfResult } from './operands';
+import { isNode, isUnknown, type Operand, optional, orUnknown, resolved, typeOfResult } from './operands';
 import type { Frame } from './state';
 
 export interface Written {
@@ -34,7 +34,7 @@ export function specifierType(specifiers: Specifiers, frame: Frame, declaration?
   const isQuery =
     type.kind === 'decltype' ||
     (type.kind === 'typeof' && !scope.context.parser.isType(type.operand, oracleFor(scope)));
-  if (!isQuery) return orUnknown(() => resolveSpecifiers(specifiers, scope, declaration));
+  if (!isQuery) return resolved(scope, () => resolveSpecifiers(specifiers, scope, declaration));
   const operand = expressionIn(type.operand, frame);
   return qualified(type.kind === 'decltype' ? declaredTypeOf(operand) : operand.type, specifiers);
 }
@@ -48,7 +48,7 @@ export function declaredType({ specifiers, declarator }: Written, frame: Frame, 
     return isVariable ? { kind: 'array' as const } : step;
   });
   const base = (): Type => specifierType(specifiers, frame, declaration);
-  return orUnknown(() => resolveDeclarator(specifiers, { ...declarator, derivations }, scope, declaration, base));
+  return resolved(scope, () => resolveDeclarator(specifiers, { ...declarator, derivations }, scope, declaration, base));
 }
 
 export function typeIn(range: TokenRange, frame: Frame): Type {

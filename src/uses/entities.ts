@@ -1,7 +1,9 @@
 // The entities for variables, fields and enumerators, and the keys that name a thing alike in every unit.
+import type { SourceLocation } from '../base/problem';
 import type { Declarator, TokenRange } from '../syntax/ast';
 import { valueOfEnumerator } from '../semantics/enums';
-import { basesOf, fieldsOf, typeOfField } from '../semantics/members';
+import { locationOf } from '../semantics/member-reports';
+import { basesOf, type Field, fieldsOf, typeOfField } from '../semantics/members';
 import { argumentsKey, cvOf } from '../semantics/qualifiers';
 import { endOf, fileOf } from '../semantics/ranges';
 import { prefixOf, qualifiedName, spellArguments } from '../semantics/spell-type';
@@ -9,7 +11,7 @@ import type { Context, EnumeratorSymbol, RecordSymbol, Scope, Site, VariableSymb
 import type { Type } from '../semantics/types';
 import { typeOfVariable } from '../semantics/variables';
 import type { Entity } from './model';
-import { isUnknown, optional, orUnknown, recordOf } from './operands';
+import { isUnknown, optional, orUnknown, recordOf, resolved } from './operands';
 import { cached, type Frame, stateOf } from './state';
 import { variableNodeOf } from './variables';
 
@@ -22,7 +24,7 @@ export interface FieldEntity {
 }
 
 const fieldEntities = new WeakMap<RecordSymbol, FieldEntity[]>();
-const mutableFields = new WeakSet<Entity>();
+const declaredFields = new WeakMap<Entity, Field>();
 
 export function isSystemCode(range: TokenRange, { options }: Context): boolean {
   const { isBuiltIn, path } = fileOf(range);
@@ -87,11 +89,11 @@ export function fieldEntitiesOf(record: RecordSymbol): FieldEntity[] {
           'field',
           name ?? '',
           key,
-          orUnknown(() => typeOfField(field)),
+          resolved(site.scope, () => typeOfField(field)),
         ),
         owner: record,
       };
-      if (site.declaration.specifiers.storage.includes('mutable')) mutableFields.add(entity);
+      declaredFields.set(entity, field);
       return { entity, site, isPublic: access === 'public', isPadding: !name && site.declarator?.width !== undefined };
     });
   });
@@ -102,7 +104,12 @@ export function dataMembersOf(record: RecordSymbol): Entity[] {
 }
 
 export function isMutable(field: Entity): boolean {
-  return mutableFields.has(field);
+  return declaredFields.get(field)!.site.declaration.specifiers.storage.includes('mutable');
+}
+
+/** Its name, as in its record's report. */
+export function placeOfField(field: Entity): SourceLocation {
+  return locationOf(declaredFields.get(field)!.range);
 }
 
 export function baseTypesOf(record: RecordSymbol): Type[] {
@@ -125,6 +132,15 @@ export function pathToField(record: RecordSymbol, name: string, seen = new Set([
     const inner = field.name === '' ? recordOf(field.type) : undefined;
     const path = inner && !seen.has(inner) && pathToField(inner, name, seen.add(inner));
     if (path) return [field, ...path];
+  }
+  return undefined;
+}
+
+/** In the record or its bases. Lookup by name does not see into anonymous members. */
+export function fieldNamed(record: RecordSymbol, name: string): Entity | undefined {
+  for (const each of lineageOf(record).keys()) {
+    const path = pathToField(each, name);
+    if (path) return path.at(-1);
   }
   return undefined;
 }
@@ -172,7 +188,7 @@ export function entityOfVariable(symbol: VariableSymbol): Entity {
   let isNew = false;
   const entity = entityIn(scope, `variable ${name}${instance ? argumentsKey(instance.arguments) : ''}`, () => {
     isNew = true;
-    const type = orUnknown(() => typeOfVariable(symbol));
+    const type = resolved(scope, () => typeOfVariable(symbol));
     const prefix = scopeKey(scope, range, hasInternalLinkage(symbol, type));
     const key = uniqueKey(`${prefix}${name}${instance ? `<${spellArguments(instance.arguments)}>` : ''}`, scope);
     return { ...newEntity('variable', name, key, type, true), owner: scope.record };

@@ -20,7 +20,7 @@ import {
   pointeeOf,
   prvalue,
   recordOf,
-  withoutParentheses,
+  unwrapped,
 } from './operands';
 import { viableAmong } from './overloads';
 import { isTemplate, signatureOf } from './signatures';
@@ -96,7 +96,7 @@ function cursorOver(type: Type): Cursor {
 }
 
 function isStringFor(value: Operand, type: Type): boolean {
-  const inner = withoutParentheses(value);
+  const inner = unwrapped(value);
   const element = bare(type).kind === 'array' ? pointeeOf(type) : undefined;
   return isNode(inner) && inner.syntax.kind === 'string' && element !== undefined && bare(element).kind === 'integer';
 }

@@ -225,6 +225,8 @@ export interface Uses {
   roots(inFile: (path: string) => boolean): Node[];
   /** The one declaration of a file or namespace that holds this place. Nothing else is built for it. */
   rootAt(path: string, offset: number): Node | undefined;
+  /** The declarations of the chosen files and their namespaces that hold one of the words, built one at a time. */
+  rootsMentioning(inFile: (path: string) => boolean, words: readonly string[]): Generator<Node>;
   library(type: Type): LibraryType | undefined;
   /** The non-static data members in order, the same objects that expressions have. */
   fields(record: RecordSymbol): Entity[];

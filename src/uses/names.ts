@@ -5,11 +5,11 @@ import { lookUpMember, lookUpName, oracleFor, scopeOfSymbol } from '../semantics
 import { attempt, Unresolved } from '../semantics/problems';
 import { cvOf, qualified } from '../semantics/qualifiers';
 import { charType } from '../semantics/scalars';
-import type { NamedSymbol, RecordSymbol, Scope, TemplateArgument } from '../semantics/symbols';
+import type { NamedSymbol, Scope, TemplateArgument } from '../semantics/symbols';
 import { bare, type Type } from '../semantics/types';
 import { methodsNamed, overloadSet } from './candidates';
 import { typeIn } from './declared-types';
-import { entityOfEnumerator, entityOfVariable, isMutable, lineageOf, pathToField } from './entities';
+import { entityOfEnumerator, entityOfVariable, fieldNamed, isMutable, pathToField } from './entities';
 import { isInLibrary, libraryBaseOf, libraryPrefix } from './library/classes';
 import { libraryValue } from './library/values';
 import { useLocal } from './locals';
@@ -25,7 +25,7 @@ import {
   recordOf,
   untyped,
   withConst,
-  withoutParentheses,
+  unwrapped,
 } from './operands';
 import type { Call } from './overloads';
 import { isTemplate, type Overload, signatureOf } from './signatures';
@@ -56,7 +56,7 @@ export function setCallable(node: ExpressionNode, callable: Callable): void {
 
 /** Through parentheses and `&`. */
 export function calleeNameIn(operand: Operand): ExpressionNode | undefined {
-  let inner = withoutParentheses(operand);
+  let inner = unwrapped(operand);
   if (isNode(inner) && inner.syntax.kind === 'unary' && inner.syntax.operator === '&')
     inner = inner.children[0] as ExpressionNode;
   return isNode(inner) && callables.has(inner) ? inner : undefined;
@@ -114,15 +114,6 @@ function symbolMeaning(symbol: NamedSymbol, range: TokenRange, object: Operand |
   if (symbol.kind !== 'variable') return prvalue(untyped(range, 'it is not a value'));
   const entity = entityOfVariable(symbol);
   return entity.kind === 'field' ? fieldOutcome(entity, object) : { ...lvalue(entity.type), entity };
-}
-
-/** Lookup by name does not see into anonymous members. */
-function fieldNamed(record: RecordSymbol, name: string): Entity | undefined {
-  for (const each of lineageOf(record).keys()) {
-    const path = pathToField(each, name);
-    if (path) return path.at(-1);
-  }
-  return undefined;
 }
 
 function qualifierScope(name: Name, scope: Scope): Scope | undefined {

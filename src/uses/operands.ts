@@ -1,11 +1,14 @@
 // A type with a value category, and small questions about both.
 import type { TokenRange } from '../syntax/ast';
+import { UNCHECKED } from '../semantics/doubts';
+import { collecting } from '../semantics/memo';
 import { attempt, excerpt, problemAt, Unresolved } from '../semantics/problems';
-import { cvOf, decayed, qualified, referenceTo, sameType, unqualified } from '../semantics/qualifiers';
+import { assumedType, cvOf, decayed, qualified, referenceTo, sameType, unqualified } from '../semantics/qualifiers';
 import { namedInteger } from '../semantics/scalars';
 import type { RecordSymbol, Scope } from '../semantics/symbols';
 import { bare, type FunctionType, type Type } from '../semantics/types';
 import type { ExpressionNode, Node, UnreadableNode } from './model';
+import { withoutParentheses } from './tree';
 
 /** An expression's node, or a value that the library or the language passes with no expression for it. */
 export type Operand = Pick<ExpressionNode, 'type' | 'category'>;
@@ -21,9 +24,8 @@ export function isList(operand: Operand): operand is ExpressionNode & { syntax: 
   return isNode(operand) && operand.syntax.kind === 'list';
 }
 
-export function withoutParentheses(operand: Operand): Operand {
-  while (isNode(operand) && operand.syntax.kind === 'parentheses') operand = operand.children[0] as ExpressionNode;
-  return operand;
+export function unwrapped(operand: Operand): Operand {
+  return isNode(operand) ? withoutParentheses(operand) : operand;
 }
 
 export function prvalue(type: Type): Operand {
@@ -66,6 +68,12 @@ export function untyped(range: TokenRange, cause: string): Type {
 export function orUnknown(resolve: () => Type): Type {
   const type = attempt(resolve);
   return type instanceof Unresolved ? { kind: 'unknown', name: '?', problem: type.problem } : type;
+}
+
+/** The type, which keeps the assumptions that it rests on. */
+export function resolved(scope: Scope, resolve: () => Type): Type {
+  const [type, assumptions] = collecting(scope.context, () => orUnknown(resolve));
+  return assumedType(type, assumptions.filter((problem) => problem.severity === 'assumed' && problem !== UNCHECKED));
 }
 
 /** The result of `work`, or undefined where the code cannot be resolved. */

@@ -5,7 +5,7 @@ import { deduceCall } from '../semantics/deduce';
 import { expansionScopes } from '../semantics/packs';
 import { ILL_FORMED } from '../semantics/problems';
 import { argumentsKey, decayed, typeKey, unknownIn, unqualified } from '../semantics/qualifiers';
-import { wordAt } from '../semantics/ranges';
+import { endOf, wordAt } from '../semantics/ranges';
 import { VOID } from '../semantics/scalars';
 import { entriesOf } from '../semantics/scopes';
 import { spellArguments, spellType } from '../semantics/spell-type';
@@ -112,7 +112,7 @@ export function declareParameters(entity: Entity, written: TypeName[], types: Ty
   return written.map(({ declarator: { name, isPack } }, index) => {
     const own = (entity.parameters ?? []).slice(count, (count += types[index].length));
     if (name && isPack) declarePack(frame, name.parts[0].text, own, name.range);
-    else if (name && own[0]) declareLocal(frame, name.parts[0].text, own[0]);
+    else if (name && own[0]) declareLocal(frame, name.parts[0].text, own[0], endOf(name.range));
     return own;
   });
 }

@@ -25,3 +25,7 @@ export function withParentheses(node: ExpressionNode): ExpressionNode {
   const { parent } = node;
   return isExpression(parent, 'parentheses') ? withParentheses(parent) : node;
 }
+
+export function withoutParentheses(node: ExpressionNode): ExpressionNode {
+  return isExpression(node, 'parentheses') ? withoutParentheses(node.children[0] as ExpressionNode) : node;
+}
