@@ -76,6 +76,8 @@ export function clangFieldRules(cursor: Cursor, input: RecordInput, target: Targ
     },
     prepareField(field) {
       closeUnit();
+      // Even a member that takes no room ends a run of bit-fields.
+      cursor.endBits = roundUp(cursor.endBits, 8);
       const { type } = field;
       const isPassedOver = target.system !== 'darwin' && type.elementCount === null && isUnpackedNonPod(type);
       const isPacked = field.packed || (input.packed && !isPassedOver);

@@ -8,6 +8,7 @@ export interface Part {
   count: number;
   /** False for a base, whose virtual bases are placed apart from it. */
   isComplete: boolean;
+  qualifiers?: string;
 }
 
 /** Far beyond real code. It takes an empty class that is aligned to megabytes, or a hierarchy that doubles at each level. */
@@ -33,7 +34,7 @@ function largestEmptyOf(layout: RecordLayout): number {
 
 export function partsOfField({ type, widthBits }: FieldInput): Part[] {
   if (type.record === null || type.isAtomic || widthBits !== null) return [];
-  return [{ layout: type.record, offsetBytes: 0, count: type.elementCount ?? 1, isComplete: true }];
+  return [{ layout: type.record, offsetBytes: 0, count: type.elementCount ?? 1, isComplete: true, qualifiers: type.qualifiers }];
 }
 
 export function isOverlappingField(field: FieldInput): boolean {
@@ -52,7 +53,8 @@ export function isEmptyClass({ cxx, fields }: RecordInput, isZeroSized: (field: 
 }
 
 export class EmptySubobjects {
-  private readonly classesAt = new Map<number, Set<RecordLayout>>();
+  /** By offset and qualifiers. */
+  private readonly classesAt = new Map<string, Set<RecordLayout>>();
   /** The last search for each class, so that a run of like members does not start over each time. */
   private readonly searches = new Map<RecordLayout, { key: string; foundBytes: number }>();
   private readonly largestEmptyBytes: number;
@@ -64,14 +66,14 @@ export class EmptySubobjects {
   }
 
   fits(parts: readonly Part[], atBytes: number): boolean {
-    const isFree = (layout: RecordLayout, offsetBytes: number): boolean =>
-      !this.classesAt.get(offsetBytes)?.has(layout);
+    const isFree = ({ layout, qualifiers = '' }: Part, offsetBytes: number): boolean =>
+      !this.classesAt.get(offsetBytes + qualifiers)?.has(layout);
     return parts.every((part) => this.everyEmpty(part, atBytes, this.lastOffsetBytes, isFree));
   }
 
   firstFit(parts: readonly Part[], fromBytes: number, stepBytes: number): number {
     if (parts.length === 0 || fromBytes > this.lastOffsetBytes) return fromBytes;
-    const key = `${fromBytes} ${stepBytes} ${parts.length} ${parts[0].count} ${parts[0].isComplete}`;
+    const key = `${fromBytes} ${stepBytes} ${parts.length} ${parts[0].count} ${parts[0].isComplete} ${parts[0].qualifiers}`;
     const last = this.searches.get(parts[0].layout);
     let atBytes = last?.key === key ? last.foundBytes : fromBytes;
     while (!this.fits(parts, atBytes)) atBytes += stepBytes;
@@ -85,8 +87,9 @@ export class EmptySubobjects {
    */
   add(parts: readonly Part[], atBytes: number, mayBeOverlapped: boolean): void {
     if (this.largestEmptyBytes === 0) return;
-    const record = (layout: RecordLayout, offsetBytes: number): boolean => {
-      this.classesAt.set(offsetBytes, (this.classesAt.get(offsetBytes) ?? new Set()).add(layout));
+    const record = ({ layout, qualifiers = '' }: Part, offsetBytes: number): boolean => {
+      const key = offsetBytes + qualifiers;
+      this.classesAt.set(key, (this.classesAt.get(key) ?? new Set()).add(layout));
       this.lastOffsetBytes = Math.max(this.lastOffsetBytes, offsetBytes);
       return true;
     };
@@ -109,7 +112,7 @@ export class EmptySubobjects {
     part: Part,
     atBytes: number,
     lastBytes: number,
-    visit: (layout: RecordLayout, offsetBytes: number) => boolean,
+    visit: (part: Part, offsetBytes: number) => boolean,
   ): boolean {
     const { layout } = part;
     if (largestEmptyOf(layout) === 0) return true;
@@ -118,7 +121,7 @@ export class EmptySubobjects {
     for (let index = 0; index < part.count; index++) {
       const startBytes = atBytes + part.offsetBytes + index * layout.sizeBytes;
       if (startBytes > arrayLastBytes || ++this.steps > MAX_STEPS) break;
-      if (layout.isEmpty && !visit(layout, startBytes)) return false;
+      if (layout.isEmpty && !visit(part, startBytes)) return false;
       const bases = part.isComplete ? [...layout.bases, ...layout.virtualBases] : layout.bases;
       if (
         !bases.every((base) => this.everyEmpty({ ...base, count: 1, isComplete: false }, startBytes, lastBytes, visit))

@@ -32,7 +32,7 @@ export function usesMicrosoftBitFields(input: RecordInput, target: Target): bool
 /** `packed` on a class passes over such a member. */
 export function isUnpackedNonPod(type: TypeLayout): boolean {
   const input = type.record?.input;
-  return input?.cxx?.isPod === false && !input.packed;
+  return input?.cxx?.isPackable === false && !input.packed;
 }
 
 /** C++ lets a bit-field be wider than its type. It is then aligned as the widest of these that it can hold. */

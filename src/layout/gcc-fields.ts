@@ -13,9 +13,7 @@ import {
   blockBitsOf,
   isPackedField,
   isUserAligned,
-  ordinaryAlignment,
-  ownAlignBytes,
-} from './gcc-alignment';
+  ordinaryAlignment } from './gcc-alignment';
 import { gccMsStructRules } from './gcc-ms-struct';
 import type { FieldInput, RecordInput, TypeLayout } from './model';
 
@@ -86,6 +84,7 @@ const CONTAINERS: readonly IntegerKind[] = ['char', 'short', 'int', 'long', 'lon
 
 /** GCC splits a field that is wider than its type into an integer and some padding. */
 function placeWideField(
+  cursor: Cursor,
   rules: FieldRules,
   field: FieldInput,
   widthBits: number,
@@ -98,10 +97,12 @@ function placeWideField(
   };
   const container = integer(containerOfWideField(widthBits, CONTAINERS, target));
   const containerBits = 8 * container.sizeBytes;
-  const alignBytes = isPackedField(field, input, target)
-    ? null
-    : Math.min(container.alignBytes, ownAlignBytes(container, target));
-  const atBits = rules.placeBitField({ ...field, named: true, alignBytes }, containerBits);
+  const plain = { ...field, named: true, alignBytes: null };
+  if (!isPackedField(field, input, target)) {
+    const { offsetBytes } = rules.prepareField({ ...plain, type: container });
+    cursor.endBits = Math.max(cursor.endBits, 8 * offsetBytes);
+  }
+  const atBits = rules.placeBitField(plain, containerBits);
   const paddingBits = input.isUnion ? widthBits : widthBits - containerBits;
   if (paddingBits > 0)
     rules.placeBitField({ ...field, type: integer('char'), named: false, alignBytes: null }, paddingBits);
@@ -114,7 +115,7 @@ export function gccFieldRules(cursor: Cursor, input: RecordInput, target: Target
     ...rules,
     placeBitField: (field, widthBits) =>
       widthBits > 8 * field.type.sizeBytes
-        ? placeWideField(rules, field, widthBits, input, target)
+        ? placeWideField(cursor, rules, field, widthBits, input, target)
         : rules.placeBitField(field, widthBits),
   };
 }

@@ -1,6 +1,7 @@
 // GCC's imitation of Microsoft's bit-fields: MinGW's default, and `ms_struct` elsewhere. It parts from MSVC on packing.
 import type { Target } from '../targets/target';
 import { atMost, bytesFor, roundUp } from './arithmetic';
+import { takesNoRoom } from './empty-subobjects';
 import { type Cursor, type FieldRules, packLimitBytes } from './field-rules';
 import {
   bitFieldAlignment,
@@ -61,7 +62,9 @@ export function gccMsStructRules(cursor: Cursor, input: RecordInput, target: Tar
       const alignBits = Math.max(wanted.bits, unitAlignBits(field));
       cursor.isUserAligned ||= wanted.isUserAligned;
       alignRecord(alignBits);
-      const atBits = input.isUnion ? 0 : roundUp(closeUnit(wanted), unitAlignBits(field));
+      // An empty member leaves the unit open.
+      const freeBits = takesNoRoom(field) ? cursor.endBits : closeUnit(wanted);
+      const atBits = input.isUnion ? 0 : roundUp(freeBits, takesNoRoom(field) ? alignBits : unitAlignBits(field));
       return { offsetBytes: atBits / 8, alignBytes: alignBits / 8 };
     },
     finish() {

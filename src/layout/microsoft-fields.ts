@@ -2,7 +2,7 @@
 import type { Target } from '../targets/target';
 import { atMost, roundUp } from './arithmetic';
 import { EmptySubobjects, isOverlappingField, partsOfField } from './empty-subobjects';
-import type { FieldInput, RecordInput, TypeLayout } from './model';
+import type { FieldInput, RecordInput } from './model';
 
 export interface MicrosoftBuilder {
   input: RecordInput;
@@ -40,13 +40,8 @@ function declaredAlignBytes({ type, alignBytes }: FieldInput): number {
   return Math.max(alignBytes ?? 0, typeIsAligned ? type.alignBytes : 0);
 }
 
-/** A typedef cannot lower the alignment of a member, though it can that of an array's elements. */
-function naturalAlignBytes(type: TypeLayout): number {
-  return type.elementCount === null ? type.naturalAlignBytes : type.alignBytes;
-}
-
 function fieldAlignBytes(builder: MicrosoftBuilder, field: FieldInput, requiredBytes: number): number {
-  return Math.max(field.packed ? 1 : atMost(naturalAlignBytes(field.type), builder.packBytes), requiredBytes);
+  return Math.max(field.packed ? 1 : atMost(field.type.naturalAlignBytes, builder.packBytes), requiredBytes);
 }
 
 export function isZeroSizedField(field: FieldInput): boolean {

@@ -6,7 +6,7 @@ export interface TypeLayout {
   sizeBytes: number;
   /** What `_Alignof` gives: after any alignment attribute on a typedef or an enum. */
   alignBytes: number;
-  /** The same, with typedefs' attributes left out. */
+  /** The same, with typedefs' attributes left out, except those of an array's elements. */
   naturalAlignBytes: number;
   /** True when `alignBytes` comes from an attribute on a typedef or an enum. */
   alignIsDeclared: boolean;
@@ -21,6 +21,8 @@ export interface TypeLayout {
   isAtomic: boolean;
   /** GCC does not pack a reference. */
   isReference?: boolean;
+  /** `const` and `volatile` on a class, for GCC alone: it lets a `const E` share an address with an `E`. */
+  qualifiers?: string;
 }
 
 export interface FieldInput {
@@ -55,6 +57,8 @@ export interface ClassInput {
   declaresConstructorOrDestructor: boolean;
   /** By the target's own idea of POD, members and bases included. */
   isPod: boolean;
+  /** A POD as C++03 has it, even where the ABI takes a later definition: `packed` passes over other members. */
+  isPackable: boolean;
   /** `__declspec(empty_bases)`. */
   emptyBases: boolean;
   /** `#pragma vtordisp`; the default is 1. */

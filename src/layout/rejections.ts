@@ -15,10 +15,8 @@ function tooLarge({ sizeBytes, input }: RecordLayout, target: Target): string | 
 }
 
 function tooWide(input: RecordInput, target: Target): string | undefined {
-  const allowsPaddingBits =
-    input.cxx !== null &&
-    target.cxxAbi === 'itanium' &&
-    (target.compiler === 'gcc' || !usesMicrosoftBitFields(input, target));
+  // MinGW's GCC accepts the extra bits too, but where it then puts the next member is not established.
+  const allowsPaddingBits = input.cxx !== null && target.cxxAbi === 'itanium' && !usesMicrosoftBitFields(input, target);
   const limitOf = ({ type }: FieldInput): number => {
     if (type.scalar === 'bool' && input.cxx === null && target.compiler !== 'watcom') return 1;
     return Math.min(8 * type.sizeBytes, target.compiler === 'sdcc' ? SDCC_MAX_WIDTH_BITS : Infinity);

@@ -9,7 +9,6 @@ import type {
   Target,
 } from '../targets/target';
 import { bytesFor, powerOfTwoAtLeast, roundUp } from './arithmetic';
-import type { RecordLayout } from './model';
 
 export interface EnumFacts {
   min: bigint;
@@ -57,6 +56,10 @@ export function vectorLayout(sizeBytes: number, target: Target): SizeAndAlign {
   return [rounded, Math.min(rounded, target.maxVectorAlignBytes)];
 }
 
+export function lacksMmx({ compiler, cpu, macros }: Target): boolean {
+  return compiler === 'gcc' && cpu === 'x86' && !('__MMX__' in macros);
+}
+
 /** Null where no compiler for the target has `_BitInt`. */
 export function bitIntLayout(widthBits: number, target: Target): SizeAndAlign | null {
   if (target.bitIntAlignBytes === null) return null;
@@ -73,7 +76,7 @@ const MEMBER_POINTER_INTS: Readonly<Record<InheritanceModel, { data: number; fun
 };
 
 /**
- * `model` is the class's own: a keyword's, `inheritanceModelOf`'s, or `unspecified` while it is incomplete. The
+ * `model` is the class's own: a keyword's, the smallest that serves it, or `unspecified` while it is incomplete. The
  * target's `/vmg` setting is applied here. Null where class layout is not known.
  */
 export function memberPointerLayout(isFunction: boolean, model: InheritanceModel, target: Target): SizeAndAlign | null {
@@ -86,15 +89,6 @@ export function memberPointerLayout(isFunction: boolean, model: InheritanceModel
   // On 32-bit x86 a pointer of several parts is aligned to 8 and yet not padded to it.
   if (pointerBytes === 4) return [sizeBytes, sizeBytes > 4 ? 8 : 4];
   return [roundUp(sizeBytes, alignBytes), alignBytes];
-}
-
-/** The smallest Microsoft representation that serves pointers to members of a complete class. */
-export function inheritanceModelOf(layout: RecordLayout): InheritanceModel {
-  if (layout.virtualBases.length > 0) return 'virtual';
-  for (let current = layout; current.bases.length > 0; current = current.bases[0].layout) {
-    if (current.bases.length > 1 || current.hidden.some(({ kind }) => kind === 'vptr')) return 'multiple';
-  }
-  return 'single';
 }
 
 /** "Declared" counts `= default` and `= delete` in the class; "provided" does not. */
@@ -124,12 +118,12 @@ export interface ClassFacts {
 }
 
 /** Whether the Itanium ABI keeps others out of the class's tail padding. */
-export function isPodForLayout(facts: ClassFacts, target: Target, standardYear: number): boolean {
-  if (target.podRule === 'c++11') return facts.isTrivial && facts.isStandardLayout;
+export function isPodForLayout(facts: ClassFacts, rule: Target['podRule'], standardYear: number): boolean {
+  if (rule === 'c++11') return facts.isTrivial && facts.isStandardLayout;
   if (facts.hasBases || facts.hasVirtualFunctions || facts.hasNonPublicFields) return false;
   if (facts.hasDefaultMemberInitializers || facts.hasReferenceFields || facts.hasNonPodFields) return false;
   if (facts.providesConstructor || facts.providesCopyAssignment || facts.providesDestructor) return false;
-  switch (target.podRule) {
+  switch (rule) {
     case 'gcc': {
       // GCC asks whether the class is an aggregate, and C++20 changed the answer.
       const isAggregate = standardYear >= 2020 ? !facts.declaresConstructor : !facts.declaresExplicitConstructor;

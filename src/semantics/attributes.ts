@@ -45,20 +45,28 @@ function alignmentArgument(range: TokenRange, scope: Scope, mayBeType: boolean):
   return Number(bytes);
 }
 
-/** The largest that the attributes ask for, or null. */
-export function requestedAlignment(attributes: readonly Attribute[], scope: Scope): number | null {
+function alignmentsOf(attributes: readonly Attribute[], scope: Scope): number[] {
   const { target } = scope.context;
-  let largest = 0;
-  for (const { name, style, arguments: ranges } of attributes) {
+  return attributes.flatMap(({ name, style, arguments: ranges }) => {
     const isGnu = name === 'aligned' && style !== 'declspec' && honoursGnuAttributes(target);
     const isDeclspec = name === 'align' && style === 'declspec' && honoursDeclspecAlign(target);
-    if (!isGnu && !isDeclspec && name !== 'alignas') continue;
-    if (ranges.length === 0) largest = Math.max(largest, target.biggestAlignBytes);
-    for (const [range, inner] of expand(ranges, scope)) {
-      largest = Math.max(largest, alignmentArgument(range, inner, name === 'alignas'));
-    }
-  }
-  return largest || null;
+    if (!isGnu && !isDeclspec && name !== 'alignas') return [];
+    if (ranges.length === 0) return [target.biggestAlignBytes];
+    return expand(ranges, scope).map(([range, inner]) => alignmentArgument(range, inner, name === 'alignas'));
+  });
+}
+
+/** Of a member or a variable: the largest that the attributes ask for, or null. */
+export function requestedAlignment(attributes: readonly Attribute[], scope: Scope): number | null {
+  return Math.max(0, ...alignmentsOf(attributes, scope)) || null;
+}
+
+/** Of a record, an enum or a typedef. GCC applies the attributes in turn, so there the last one wins. */
+export function requestedTypeAlignment(attributes: readonly Attribute[], scope: Scope): number | null {
+  if (scope.context.target.compiler !== 'gcc') return requestedAlignment(attributes, scope);
+  // These make a new type, with an alignment of its own.
+  const replacedAt = attributes.findLastIndex(({ name }) => name === 'vector_size' || name === 'mode');
+  return alignmentsOf(attributes.slice(replacedAt + 1), scope).findLast((bytes) => bytes > 0) ?? null;
 }
 
 export function modeBytes(attribute: Attribute, { context: { target } }: Scope): number | undefined {

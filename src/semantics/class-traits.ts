@@ -15,8 +15,10 @@ import {
 } from './members';
 import { memoized } from './memo';
 import { withoutReference } from './qualifiers';
-import { attributesOf, resolveTypeName } from './resolve-type';
+import { attributesOf } from './declared-attributes';
+import { resolveTypeName } from './resolve-type';
 import type { RecordSymbol } from './symbols';
+import { elementOf } from './type-facts';
 import { bare } from './types';
 
 export type Special = 'default' | 'copy' | 'move' | 'copyAssign' | 'moveAssign' | 'destructor';
@@ -36,6 +38,8 @@ export interface ClassTraits {
   isStandardLayout: boolean;
   /** By the target's own rule for reusing tail padding. */
   isPodForLayout: boolean;
+  /** Whether `packed` on a class has a hold on a member of this type. */
+  isPodForPacking: boolean;
 }
 
 export function isVirtual({ declaration, declarator }: Method): boolean {
@@ -47,9 +51,9 @@ function isProvided({ declarator }: Method): boolean {
 }
 
 export function hasNoUniqueAddress({ site }: Field): boolean {
-  return attributesOf(site).some(({ name }) => {
+  return attributesOf(site).some(({ name, style }) => {
     const [, vendor] = /^(?:(msvc)::)?no_unique_address$/.exec(name) ?? [null, null];
-    return vendor !== null && honoursNoUniqueAddress(vendor ?? null, site.scope.context.target);
+    return vendor !== null && style === 'standard' && honoursNoUniqueAddress(vendor ?? null, site.scope.context.target);
   });
 }
 
@@ -120,11 +124,13 @@ export const traitsOf: (record: RecordSymbol) => ClassTraits = memoized((record:
   const specials = forEach((special) => methods.filter((_, index) => kinds[index] === special));
   const hasInitializers = fields.some(({ site }) => site.declarator?.initializer);
   const hasVirtualDestructor = specials.destructor.some(isVirtual) || bases.some((base) => base.hasVirtualDestructor);
+  const constructors = methods.filter((method) => method.isConstructor);
   const trivial = forEach((special) => {
-    if (specials[special].some(isProvided) || !parts.every((part) => part.trivial[special])) return false;
+    const declared = specials[special].filter(({ declaration }) => declaration.templateHeads.length === 0);
+    if (special === 'default' && constructors.length > 0 && declared.length === 0) return false;
+    if (declared.some(isProvided) || !parts.every((part) => part.trivial[special])) return false;
     return special === 'destructor' ? !hasVirtualDestructor : !isDynamic && !(special === 'default' && hasInitializers);
   });
-  const constructors = methods.filter((method) => method.isConstructor);
   const isTriviallyCopyable = SPECIALS.every((special) => special === 'default' || trivial[special]);
   const hasReferenceFields = types.some((type) => bare(type).kind === 'reference');
   const facts: ClassFacts = {
@@ -139,14 +145,16 @@ export const traitsOf: (record: RecordSymbol) => ClassTraits = memoized((record:
     providesMoveAssignment: specials.moveAssign.some(isProvided),
     declaresDestructor: specials.destructor.length > 0,
     providesDestructor: specials.destructor.some(isProvided),
-    hasNonPublicFields: fields.some(({ access }) => access !== 'public'),
+    hasNonPublicFields: (target.compiler === 'gcc' ? allFields : fields).some(({ access }) => access !== 'public'),
     hasDefaultMemberInitializers: hasInitializers,
     hasReferenceFields,
     hasNoUniqueAddressFields: fields.some(hasNoUniqueAddress),
-    hasNonPodFields: held.some((part) => !part.isPodForLayout),
+    hasNonPodFields:
+      held.some((part) => !part.isPodForLayout) ||
+      (target.compiler !== 'gcc' && types.some((type) => bare(elementOf(type)).kind === 'atomic')),
     hasBases: basesOf(record).length > 0,
     hasVirtualFunctions: isPolymorphic(record),
-    isTrivial: isTriviallyCopyable && trivial.default && (constructors.length === 0 || specials.default.length > 0),
+    isTrivial: isTriviallyCopyable && trivial.default,
     isStandardLayout:
       !isDynamic &&
       !hasReferenceFields &&
@@ -171,6 +179,11 @@ export const traitsOf: (record: RecordSymbol) => ClassTraits = memoized((record:
     isTriviallyCopyable,
     isTrivial: facts.isTrivial,
     isStandardLayout: facts.isStandardLayout,
-    isPodForLayout: !record.isClosure && isPodForLayout(facts, target, standardYear),
+    isPodForLayout: !record.isClosure && isPodForLayout(facts, target.podRule, standardYear),
+    isPodForPacking: isPodForLayout(
+      { ...facts, hasNonPodFields: held.some((part) => !part.isPodForPacking) },
+      target.podRule === 'c++11' ? 'clang' : target.podRule,
+      standardYear,
+    ),
   };
 });

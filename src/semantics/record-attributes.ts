@@ -3,11 +3,11 @@ import type { Attribute, RecordSpecifier, TokenRange } from '../syntax/ast';
 import { pragmasAt } from './doubts';
 import { assume } from './memo';
 import { headersMissingBefore, notFound } from './problems';
-import { endOf, positionOf, wordAt } from './ranges';
+import { endOf, mentions, positionOf } from './ranges';
 import type { Definition, RecordSymbol, Scope } from './symbols';
 import { chunksDeclaring, definitionOf } from './tags';
 
-const KEYWORDS = ['struct', 'union', 'class'];
+const ATTRIBUTE_WORDS = ['__attribute__', '__attribute', '__declspec', '[', 'alignas', ...['single', 'multiple', 'virtual'].map((model) => `__${model}_inheritance`)];
 const PACKING_MACRO =
   /^(__packed(__)?|_*([A-Z0-9]+_+)*(PACKED|ALIGNED\d*)(_+(STRUCT|END|ATTR|ATTRIBUTE))?_*|__\w*aligned\w*)$/;
 const ANY_MACRO = /^(__\w+|[A-Z][A-Z0-9]*_[A-Z0-9_]+)$/;
@@ -17,14 +17,19 @@ export function attributesOfRecord(record: RecordSymbol): Attribute[] {
   const { context } = record.scope;
   const definition = definitionOf(record);
   const own = definition?.specifier.attributes ?? [];
-  if (record.name === '' || record.instance || (context.target.compiler === 'gcc' && !context.isCxx)) return own;
+  const isGcc = context.target.compiler === 'gcc';
+  const isSpecialization = definition?.specifier.name?.parts.at(-1)?.templateArguments !== undefined;
+  if (record.name === '' || isSpecialization || (isGcc && !context.isCxx)) return own;
   const end = definition ? positionOf(definition.specifier.range) : Infinity;
   const earlier = chunksDeclaring(record.scope, record.name).flatMap((chunk) => {
-    const mayHaveSome = chunk.end - chunk.start > 3 && !chunk.hasRecordBody && KEYWORDS.includes(wordAt(chunk));
-    const declaration = mayHaveSome && endOf(chunk) <= end ? context.parser.declaration(chunk) : undefined;
-    if (declaration?.kind !== 'simple' || declaration.declarators.length > 0) return [];
+    const mayHaveSome = !chunk.hasRecordBody && endOf(chunk) <= end && ATTRIBUTE_WORDS.some((word) => mentions(chunk, word));
+    const declaration = mayHaveSome ? context.parser.declaration(chunk) : undefined;
+    // GCC reads them only where the tag is declared alone.
+    if (declaration?.kind !== 'simple' || (isGcc && declaration.declarators.length > 0)) return [];
     const { type } = declaration.specifiers;
-    return type.kind === 'record' ? type.attributes : [];
+    if (type.kind !== 'record') return [];
+    const name = type.name?.parts.at(-1);
+    return name?.text === record.name && !name.templateArguments ? type.attributes : [];
   });
   return [...earlier, ...own];
 }

@@ -4,16 +4,18 @@ import type { BaseInput, ClassInput, FieldInput, RecordInput, RecordLayout } fro
 import { layOutRecord } from '../layout/record';
 import { honoursMsStruct } from '../layout/type-rules';
 import type { RecordSpecifier } from '../syntax/ast';
-import { assumeUnmodelled, findAttribute, requestedAlignment } from './attributes';
+import { assumeUnmodelled, findAttribute, requestedAlignment, requestedTypeAlignment } from './attributes';
 import { hasNoUniqueAddress, hasVirtualBases, isVirtual, traitsOf } from './class-traits';
 import { assumeDoubts, pragmasAt } from './doubts';
 import { evaluateInteger } from './evaluate';
 import { type Base, basesOf, type Contents, contentsOf, type Field, methodBodies, requireDefinition } from './members';
 import { assume, memoized } from './memo';
 import { attempt, fail, problemAt, Unresolved } from './problems';
+import { cvOf } from './qualifiers';
 import { positionOf } from './ranges';
 import { assumeNoStrayMacro, attributesOfRecord, isInsidePacked, pragmaPackOf } from './record-attributes';
-import { attributesOf, resolveDeclarator, resolveSpecifiers } from './resolve-type';
+import { attributesOf } from './declared-attributes';
+import { resolveDeclarator, resolveSpecifiers } from './resolve-type';
 import type { Definition, RecordSymbol, Scope } from './symbols';
 import { layoutOfType, plainLayout } from './type-layout';
 import { bare, type Type } from './types';
@@ -67,8 +69,10 @@ function fieldInput(laid: LaidField): FieldInput {
   const { scope, declarator } = field.site;
   const attributes = attributesOf(field.site);
   assumeUnmodelled(attributes, scope);
+  const layout = layoutOfType(type, scope, field.range);
+  const cv = layout.record?.isEmpty && scope.context.target.compiler === 'gcc' ? cvOf(type) : undefined;
   return {
-    type: layoutOfType(type, scope, field.range),
+    type: cv ? { ...layout, qualifiers: (cv.isConst ? 'c' : '') + (cv.isVolatile ? 'v' : '') } : layout,
     named: field.name !== null || !declarator?.width,
     widthBits: widthOf(laid),
     alignBytes: requestedAlignment(attributes, scope),
@@ -94,6 +98,7 @@ const PLAIN_CLASS: ClassInput = {
   overriddenBases: [],
   declaresConstructorOrDestructor: false,
   isPod: true,
+  isPackable: true,
   emptyBases: false,
   vtordispMode: 1,
 };
@@ -123,6 +128,7 @@ function classInput(record: RecordSymbol, { methods }: Contents, bases: BaseInpu
     declaresConstructorOrDestructor: methods.some(({ isConstructor, name }) => isConstructor || name.startsWith('~')),
     // Only a member that "types" gives a size to can leave the traits unknown, and the record is `assumed` for it.
     isPod: traits instanceof Unresolved || (traits?.isPodForLayout ?? true),
+    isPackable: traits instanceof Unresolved || (traits?.isPodForPacking ?? true),
     emptyBases: attributesOfRecord(record).some(({ name }) => name === 'empty_bases'),
     vtordispMode: pragmasAt(context, positionOf(specifier.range)).vtordispMode,
   };
@@ -145,7 +151,7 @@ function recordInput(
     fields,
     cxx,
     packed: has('packed'),
-    alignBytes: requestedAlignment(attributes, scope),
+    alignBytes: requestedTypeAlignment(attributes, scope),
     packBytes: target.compiler === 'watcom' && isInsidePacked(definition) ? 1 : pragmaPackOf(definition),
     structRules: !honoursMsStruct(target) ? null : has('gcc_struct') ? 'gcc' : isMicrosoft ? 'microsoft' : null,
   };
@@ -174,9 +180,13 @@ export const laidOut: (record: RecordSymbol) => LaidRecord = memoized((record: R
     base,
     layout: tried(() => baseLayout(base, scope)),
   }));
-  const hasBases = failures.length === 0;
   // In C++ a typedef of a function type declares a method.
-  const fields = contents.fields.map(typedField).filter(({ type }) => !context.isCxx || bare(type).kind !== 'function');
+  const isMethod = ({ type }: LaidField): boolean => context.isCxx && bare(type).kind === 'function';
+  const declared = contents.fields.map(typedField);
+  const fields = declared.filter((field) => !isMethod(field));
+  const unseen = declared.find(({ field }) => field.site.declaration.specifiers.storage.includes('virtual'));
+  if (unseen) failures.push(problemAt(unseen.field.range, 'unsupported', 'A virtual function that is declared through a typedef is not modelled. Write its parameters out.'));
+  const hasBases = failures.length === 0;
   failures.push(...contents.blockers.slice(0, MAX_FAILURES).map(({ problem }) => problem));
   for (const field of fields) field.input = tried(() => fieldInput(field));
   const laid: LaidRecord = { symbol: record, bases, fields, failures };

@@ -8,8 +8,8 @@ import { collecting } from './memo';
 import { attempt, problemAt, Unresolved } from './problems';
 import { laidOut, type LaidRecord } from './record-layout';
 import type { MemberReport, RecordReport } from './report';
-import { attributesOf } from './resolve-type';
-import { requestedAlignment } from './attributes';
+import { attributesOf } from './declared-attributes';
+import { requestedTypeAlignment } from './attributes';
 import { keywordOf, qualifiedName } from './spell-type';
 import type { RecordSymbol } from './symbols';
 import { definitionOf } from './tags';
@@ -35,7 +35,7 @@ function typedefAlignment({ name, defined }: RecordSymbol): number | null {
   if (!defined || !declaration?.specifiers.storage.includes('typedef')) return null;
   const declarator = declaration.declarators.find(({ derivations }) => derivations.length === 0);
   return declarator
-    ? requestedAlignment(attributesOf({ scope: defined.scope, declaration, declarator }), defined.scope)
+    ? requestedTypeAlignment(attributesOf({ scope: defined.scope, declaration, declarator }), defined.scope)
     : null;
 }
 

@@ -13,11 +13,12 @@ import type {
   TokenRange,
   TypeName,
 } from '../syntax/ast';
-import { assumeUnmodelled, requestedAlignment, withTypeAttributes } from './attributes';
+import { assumeUnmodelled, requestedTypeAlignment, withTypeAttributes } from './attributes';
 import { assumeDoubts } from './doubts';
 import { enumUnderlyingType } from './enums';
 import { evaluateInteger } from './evaluate';
 import { declaredTypeOf, typeOf } from './expression-type';
+import { attributesOf } from './declared-attributes';
 import { givenType } from './given-types';
 import { lookUpName, oracleFor, type Want } from './lookup';
 import { assume, collecting, memoized } from './memo';
@@ -26,7 +27,7 @@ import { attempt, excerpt, fail, ILL_FORMED, notFound, UNKNOWN_TYPE, Unresolved,
 import { assumedType, decayed, qualified, referenceTo, unqualified } from './qualifiers';
 import { textOf } from './ranges';
 import { absentType, namedInteger, typeOfKeywords, typeOfWord, VOID } from './scalars';
-import type { NamedSymbol, Scope, Site, TypedefSymbol } from './symbols';
+import type { NamedSymbol, Scope, TypedefSymbol } from './symbols';
 import { tagOfSpecifier } from './tags';
 import { bare, type FunctionType, type Type } from './types';
 
@@ -60,18 +61,9 @@ export const typeOfTypedef = memoized(({ name, site }: TypedefSymbol): Type => {
   const attributes = attributesOf(site);
   assumeUnmodelled(attributes, scope);
   const of = resolveDeclarator(specifiers, declarator, scope, declaration);
-  const alignBytes = requestedAlignment(attributes, scope);
+  const alignBytes = requestedTypeAlignment(attributes, scope);
   return alignBytes === null ? { kind: 'alias', name, of } : { kind: 'alias', name, of, alignBytes };
 });
-
-/** Those that apply to what the site declares. */
-export function attributesOf({ scope, declaration, declarator }: Site): Attribute[] {
-  // GCC gives an attribute after a star to the pointer's type; clang gives it to the declaration.
-  const afterStars = (scope.context.target.compiler === 'gcc' ? [] : (declarator?.derivations ?? [])).flatMap((step) =>
-    step.kind === 'pointer' ? step.attributes : [],
-  );
-  return [...declaration.specifiers.attributes, ...(declarator?.attributes ?? []), ...afterStars];
-}
 
 export function typeOfSymbol(symbol: NamedSymbol, range: TokenRange): Type {
   if (symbol.kind === 'record') return { kind: 'record', symbol };
@@ -214,7 +206,7 @@ function derive(type: Type, step: Derivation, scope: Scope, attributes: readonly
         () => {
           const pointer: Type = { kind: 'pointer', to: withConvention(type, step.attributes), space: step.space };
           const alignBytes =
-            scope.context.target.compiler === 'gcc' ? requestedAlignment(step.attributes, scope) : null;
+            scope.context.target.compiler === 'gcc' ? requestedTypeAlignment(step.attributes, scope) : null;
           const aligned: Type = alignBytes === null ? pointer : { kind: 'alias', name: '', of: pointer, alignBytes };
           return qualified(step.isAtomic ? { kind: 'atomic', of: aligned } : aligned, { ...step, space: undefined });
         },

@@ -1,10 +1,10 @@
 // The size and alignment of any type.
 import { roundUp } from '../layout/arithmetic';
 import type { TypeLayout } from '../layout/model';
-import { atomicLayout, bitIntLayout, memberPointerLayout, vectorLayout } from '../layout/type-rules';
+import { atomicLayout, bitIntLayout, lacksMmx, memberPointerLayout, vectorLayout } from '../layout/type-rules';
 import type { TokenRange } from '../syntax/ast';
 import type { ScalarKind, SizeAndAlign } from '../targets/target';
-import { requestedAlignment } from './attributes';
+import { requestedTypeAlignment } from './attributes';
 import { enumUnderlyingType } from './enums';
 import { givenType } from './given-types';
 import { inheritanceModel } from './member-pointers';
@@ -96,7 +96,10 @@ function layoutOfBare(type: BareType, scope: Scope, range: TokenRange): TypeLayo
       return { ...part, sizeBytes: 2 * part.sizeBytes };
     }
     case 'vector':
-      return plainLayout(vectorLayout(type.sizeBytes, target));
+      // With no MMX registers, GCC handles 8 bytes of integers as one integer.
+      return type.sizeBytes === 8 && bare(type.element).kind === 'integer' && lacksMmx(target)
+        ? plainLayout(target.scalars.longLong, 'longLong')
+        : plainLayout(vectorLayout(type.sizeBytes, target));
     case 'opaque':
       return plainLayout([type.sizeBytes, type.alignBytes]);
     case 'unknown':
@@ -121,13 +124,25 @@ function pointerLayout(to: Type, written: string | undefined, scope: Scope, rang
   return plainLayout(target.scalars[scalar], scalar);
 }
 
+/** GCC builds an array of the unqualified type and qualifies it afterwards, which can lose an alignment. */
+function elementLayout(element: Type, scope: Scope, range: TokenRange): TypeLayout {
+  const layout = layoutOfType(element, scope, range);
+  const { target, isCxx } = scope.context;
+  if (target.compiler !== 'gcc' || isCxx) return layout;
+  const type = bare(element);
+  if (type.kind === 'atomic')
+    return { ...layout, alignBytes: preferredAlignment(layoutOfType(type.of, scope, range), scope) };
+  const { isConst, isVolatile } = cvOf(element.kind === 'qualified' ? element.of : element);
+  return layout.alignIsDeclared && (isConst || isVolatile) ? layoutOfType(type, scope, range) : layout;
+}
+
 function arrayLayout(
   { element, count }: Extract<Type, { kind: 'array' }>,
   scope: Scope,
   range: TokenRange,
 ): TypeLayout {
   const { target } = scope.context;
-  const inner = layoutOfType(element, scope, range);
+  const inner = elementLayout(element, scope, range);
   if (inner.isFlexible) fail(range, ILL_FORMED, 'Only the first bound of an array may be left out. Give the others.');
   if (inner.alignIsDeclared && inner.sizeBytes % inner.alignBytes !== 0 && target.compiler !== 'msvc') {
     const cause = `\`${spellType(element)}\` is aligned to more than its size, so the compiler rejects an array of it.`;
@@ -138,6 +153,7 @@ function arrayLayout(
   return {
     ...inner,
     sizeBytes: isRounded ? roundUp(bytes, inner.alignBytes) : bytes,
+    naturalAlignBytes: inner.alignBytes,
     elementCount: (inner.elementCount ?? 1) * (count ?? 0),
     isFlexible: count === null,
   };
@@ -160,8 +176,12 @@ function recordLayout(symbol: RecordSymbol, range: TokenRange): TypeLayout {
 function enumLayout(symbol: EnumSymbol, range: TokenRange): TypeLayout {
   const { specifier, scope } = enumDefinitionOf(symbol);
   const layout = { ...layoutOfType(enumUnderlyingType(symbol), scope, range), isEnum: true };
-  const alignBytes = requestedAlignment(specifier.attributes, scope);
-  // GCC's C compiler lays the enum out again at its closing brace, and forgets the attribute.
-  const isIgnored = scope.context.target.compiler === 'gcc' && !scope.context.isCxx;
-  return alignBytes === null || isIgnored ? layout : { ...layout, alignBytes, alignIsDeclared: true };
+  const { target, isCxx } = scope.context;
+  const asked = requestedTypeAlignment(specifier.attributes, scope);
+  const isGcc = target.compiler === 'gcc';
+  // GCC's C compiler lays the enum out again at its closing brace, and forgets the attribute. AVR's older one does not.
+  if (asked === null || (isGcc && !isCxx && target.cpu !== 'avr')) return layout;
+  const alignBytes = isGcc ? Math.max(asked, preferredAlignment(layout, scope)) : asked;
+  const sizeBytes = isGcc && !isCxx ? roundUp(layout.sizeBytes, alignBytes) : layout.sizeBytes;
+  return { ...layout, sizeBytes, alignBytes, naturalAlignBytes: alignBytes, alignIsDeclared: true };
 }

@@ -4,6 +4,9 @@ import type { Cursor } from './cursor';
 import { isAttribute, Role } from './roles';
 import { after, textAt, type Source } from './source';
 
+/** Compilers ignore `[[packed]]`: it must be `[[gnu::packed]]`. */
+const NEEDS_GNU_SCOPE = /^(packed|aligned|mode|vector_size|ms_struct|gcc_struct)$/;
+
 function bare(word: string): string {
   return word.replace(/^__(.+)__$/, '$1');
 }
@@ -51,7 +54,8 @@ function readList(list: Cursor, style: Attribute['style'], into: Attribute[]): v
       name = takeWord();
     }
     if (!['', 'gnu', 'clang', '_Clang'].includes(scope)) name = `${scope}::${name}`;
-    into.push({ name, style, arguments: readArguments(list), range: list.since(start) });
+    const attribute = { name, style, arguments: readArguments(list), range: list.since(start) };
+    if (style !== 'standard' || scope !== '' || !NEEDS_GNU_SCOPE.test(name)) into.push(attribute);
   }
 }
 

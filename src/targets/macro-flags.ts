@@ -17,6 +17,8 @@ const X86_CPUS: readonly (readonly [RegExp, string])[] = [
   [/^(core2|atom|bonnell)$/, 'ssse3'],
   [/^(nocona|prescott)$/, 'sse3'],
   [/^(pentium4m?|pentium-m|x86-64|k8)$/, 'sse2'],
+  [/^(pentium3m?|athlon-(4|xp|mp)|c3-2)$/, 'sse'],
+  [/^(pentium-mmx|pentium2|k6(-[23])?|athlon|geode|c3)$/, 'mmx'],
 ];
 
 const featureMacro = (feature: string): string => `__${feature.toUpperCase().replace('.', '_')}__`;

@@ -107,10 +107,13 @@ export const CLASS_CORNERS: Corner[] = [
   ]),
   ...disputed([
     ...['B() = default;', 'B() = default; B(int);', 'B &operator=(B &&);'].map(derivedFrom),
-    'struct S { char a; int b : 130; char c; };',
     'struct B { B(); int first; char last; }; struct S { [[no_unique_address]] B a; char b; };',
     `struct N { N(); int inner; }; struct ${PACKED} S { char a; N b; char c; int d; };`,
   ]),
+  {
+    source: 'struct S { char a; int b : 130; char c; };',
+    suits: ({ bitFieldRule }, isStandIn) => !isStandIn && bitFieldRule !== 'microsoft',
+  },
   ...microsoft([
     'struct E {}; struct F {}; struct __declspec(empty_bases) S : E, F { int a; };',
     'struct E {}; struct S { [[msvc::no_unique_address]] E a; int b; };',
