@@ -12,7 +12,7 @@ export interface Part {
 }
 
 /** Far beyond real code. It takes an empty class that is aligned to megabytes, or a hierarchy that doubles at each level. */
-const MAX_STEPS = 2_000_000;
+const MAX_STEPS = 200_000;
 
 const largestEmptyCache = new WeakMap<RecordLayout, number>();
 

@@ -25,6 +25,8 @@ type Of<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
 type Jump = 'break' | 'continue' | { value: Value } | undefined;
 
 const MAX_CALL_DEPTH = 256;
+/** Choosing the overload and binding the parameters take about as long as this many statements. */
+const STEPS_PER_CALL = 20;
 const parsed = new WeakMap<TokenRange, Expression>();
 
 function count({ context: { calls } }: Scope, range: TokenRange): void {
@@ -231,6 +233,7 @@ export function runFunction(candidate: Candidate, values: readonly Value[], rang
     }
   }
   if (calls.depth++ === 0) calls.steps = 0;
+  calls.steps += STEPS_PER_CALL;
   try {
     const jump = run(parser.block(body), frame, writtenReturnType(candidate));
     return typeof jump === 'object' ? jump.value : { ...truth(false, scope), type: VOID };

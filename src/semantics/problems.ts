@@ -2,7 +2,7 @@
 import type { Problem, Remedy } from '../base/problem';
 import { locate } from '../preprocess/origins';
 import type { InvalidDeclaration, TokenRange } from '../syntax/ast';
-import { positionOf, textOf } from './ranges';
+import { endOf, positionOf, textOf } from './ranges';
 import type { Context } from './symbols';
 
 /** Thrown where no answer can be given. It is routine, so it is no Error and gathers no stack. */
@@ -69,7 +69,13 @@ export function notFound(context: Context, range: TokenRange, code: string, caus
   return problemAt(range, code, message, 'unknown', { kind: 'include-path', header: headers[0] });
 }
 
-export function unreadable(context: Context, { reason, at, suspectMacro }: InvalidDeclaration): Problem {
+export function unreadable(context: Context, { reason, at, suspectMacro, range }: InvalidDeclaration): Problem {
+  // What the preprocessor gave up on may have held the closing bracket.
+  const end = reason.endsWith('never closed') ? Infinity : endOf(range);
+  const limit = context.preprocessed.doubts.find(
+    ({ start, problem }) => problem.code === 'limit' && start >= positionOf(range) && start <= end,
+  );
+  if (limit) return limit.problem;
   if (suspectMacro === undefined) {
     return problemAt(at, 'syntax', `This declaration cannot be read: ${reason}. Correct or complete it.`);
   }

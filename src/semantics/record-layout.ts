@@ -188,7 +188,11 @@ export const laidOut: (record: RecordSymbol) => LaidRecord = memoized((record: R
   if (unseen) failures.push(problemAt(unseen.field.range, 'unsupported', 'A virtual function that is declared through a typedef is not modelled. Write its parameters out.'));
   const hasBases = failures.length === 0;
   failures.push(...contents.blockers.slice(0, MAX_FAILURES).map(({ problem }) => problem));
-  for (const field of fields) field.input = tried(() => fieldInput(field));
+  for (const field of fields) {
+    // Each further member of an endless template would run to the limit again.
+    if (failures.at(-1)?.code === 'limit') break;
+    field.input = tried(() => fieldInput(field));
+  }
   const laid: LaidRecord = { symbol: record, bases, fields, failures };
   if (!hasBases) return laid;
 

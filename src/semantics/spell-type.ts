@@ -10,6 +10,7 @@ import { bare, type Type } from './types';
 /** Templates can double a name at each level. */
 const MAX_NAME_LENGTH = 400;
 const names = new WeakMap<RecordSymbol | EnumSymbol, string>();
+const parameterNames = new WeakMap<Type, string>();
 
 export interface Spelling {
   /** Look through typedefs. */
@@ -72,8 +73,19 @@ export function spellArguments(list: readonly TemplateArgument[]): string {
       ? spellValue(argument.value)
       : prefixOf(argument.template.scope) + argument.template.name;
   });
-  const text = spelt.join(', ');
+  return shortened(spelt.join(', '));
+}
+
+function shortened(text: string): string {
   return text.length > MAX_NAME_LENGTH ? `${text.slice(0, MAX_NAME_LENGTH)}…` : text;
+}
+
+/** Typedefs of functions can double a name at each level too. */
+function canonicalParameter(written: Type): string {
+  const type = skipAliases(written);
+  let name = parameterNames.get(type);
+  if (name === undefined) parameterNames.set(type, (name = shortened(spellType(type, { canonical: true }))));
+  return name;
 }
 
 export function keywordOf(record: RecordSymbol): RecordSymbol['keyword'] {
@@ -112,7 +124,7 @@ export function spellType(type: Type, how: Spelling = {}, inner = ''): string {
       return spellType(type.element, how, `${inner}[${type.count ?? ''}]`);
     case 'function': {
       const { parameters, isVariadic } = type.signature();
-      const list = parameters.map((parameter) => spellType(parameter.type, { canonical: how.canonical }));
+      const list = parameters.map((parameter) => how.canonical ? canonicalParameter(parameter.type) : spellType(parameter.type));
       const text = [...list, ...(isVariadic ? ['...'] : [])].join(', ');
       return spellType(type.returns, how, `${inner}(${text})${type.qualifiers && ` ${type.qualifiers}`}`);
     }

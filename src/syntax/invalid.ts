@@ -5,7 +5,7 @@ import { afterAttributes } from './attributes';
 import { Fault, type Cursor } from './cursor';
 import { readIdentifier } from './names';
 import { isPointerOperator, isSpecifier, Role } from './roles';
-import { after, isUnpaired, looksLikeMacro, textAt } from './source';
+import { after, firstFrom, isUnpaired, looksLikeMacro, textAt } from './source';
 import { wrapsPointer, type Context } from './specifiers';
 import { scanTagHead } from './tags';
 
@@ -88,6 +88,11 @@ function findRecord(cursor: Cursor, outer: number[]): InvalidDeclaration['record
   return undefined;
 }
 
+/** A record inside namespaces that are nested too deeply would otherwise go unreported. */
+function landmarksIn({ source: { landmarks }, at, end }: Cursor): number[] {
+  return landmarks.slice(firstFrom(landmarks, at), firstFrom(landmarks, end));
+}
+
 export function invalidDeclaration(cursor: Cursor, context: Context, fault: Fault): InvalidDeclaration {
   const { source } = cursor;
   const outer = outerPositions(cursor);
@@ -103,7 +108,7 @@ export function invalidDeclaration(cursor: Cursor, context: Context, fault: Faul
     at: cursor.range(at, Math.min(at + 1, cursor.end)),
     suspectMacro: suspect === undefined ? undefined : textAt(source, suspect),
     mayAffectLayout: !cursor.isCxx || !isHarmless,
-    record: findRecord(cursor, outer),
+    record: findRecord(cursor, outer) ?? (fault.isLimit ? findRecord(cursor, landmarksIn(cursor)) : undefined),
     range: cursor.range(),
   };
 }
