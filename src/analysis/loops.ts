@@ -3,7 +3,16 @@ import { locate } from '../preprocess/origins';
 import { positionOf, textOf } from '../semantics/ranges';
 import type { RecordSymbol } from '../semantics/symbols';
 import { bare, type Type } from '../semantics/types';
-import { declaredName, descendants, enclosing, type Entity, type ExpressionNode, type Node, type StatementNode, type Uses } from '../uses/model';
+import {
+  declaredName,
+  descendants,
+  enclosing,
+  type Entity,
+  type ExpressionNode,
+  type Node,
+  type StatementNode,
+  type Uses,
+} from '../uses/model';
 import { isExpression, operatorOf } from '../uses/tree';
 import { Follower, isRecord, type Traffic } from './field-traffic';
 import type { Loop } from './loop-use';
@@ -210,13 +219,19 @@ export function distinctLoops(loops: readonly Loop[]): Loop[] {
  * The declarations worth searching: those that name the record or one of its members, then those that name what these
  * declare, as a loop does that only passes each element to a function.
  */
-export function* rootsWithLoops(uses: Uses, inFile: (path: string) => boolean, record: RecordSymbol, aliases: readonly string[]): Generator<Node> {
+export function* rootsWithLoops(
+  uses: Uses,
+  inFile: (path: string) => boolean,
+  record: RecordSymbol,
+  aliases: readonly string[],
+): Generator<Node> {
   const words = [record.name, ...aliases, ...uses.fields(record).map(({ name }) => name)].filter(Boolean);
   const [roots, declared] = [new Set<Node>(), new Set<string>()];
   for (const root of uses.rootsMentioning(inFile, words)) {
     roots.add(root);
     for (const node of descendants(root)) {
-      const isOuter = node.kind === 'alias' || node.kind === 'function' || (node.kind === 'variable' && !enclosing(node, 'function'));
+      const isOuter =
+        node.kind === 'alias' || node.kind === 'function' || (node.kind === 'variable' && !enclosing(node, 'function'));
       const name = isOuter && declaredName(node.declarator)?.text;
       if (name) declared.add(name);
     }

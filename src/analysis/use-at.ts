@@ -10,7 +10,15 @@ import type { TokenRange } from '../syntax/ast';
 import type { Designator, Expression } from '../syntax/code';
 import { usesOf } from '../uses/create-uses';
 import { fieldNamed } from '../uses/entities';
-import { declaredName, descendants, enclosing, type Entity, type ExpressionNode, type Node, type TypeNode } from '../uses/model';
+import {
+  declaredName,
+  descendants,
+  enclosing,
+  type Entity,
+  type ExpressionNode,
+  type Node,
+  type TypeNode,
+} from '../uses/model';
 import { pointeeOf, recordOf } from '../uses/operands';
 import { isExpression, withoutParentheses } from '../uses/tree';
 
@@ -71,7 +79,8 @@ class Search {
 
   /** The range's place, if the cursor is in it and it is not a macro's doing. */
   private place({ tokens, start, end }: TokenRange): SourceLocation | undefined {
-    if (start === end || tokens.offsets[start] > this.offset || tokens.flags[start] & TokenFlag.FromMacroBody) return undefined;
+    if (start === end || tokens.offsets[start] > this.offset || tokens.flags[start] & TokenFlag.FromMacroBody)
+      return undefined;
     const at = locate(tokens, start, end > start + 1 ? end : undefined);
     return touches(at, this.path, this.offset) ? at : undefined;
   }
@@ -81,7 +90,8 @@ class Search {
     for (const designator of designators) {
       const record = recordOf(type);
       const field = designator.kind === 'field' && record ? fieldNamed(record, designator.name.text) : undefined;
-      if (designator.kind === 'index' && steps.length > 0) steps.push({ holder: type, index: indexOf(designator.index) });
+      if (designator.kind === 'index' && steps.length > 0)
+        steps.push({ holder: type, index: indexOf(designator.index) });
       else if (field) steps.push({ holder: type, field });
       const at = designator.kind === 'field' && field && this.place(designator.name.range);
       if (at) return { kind: 'member', steps, at };
@@ -96,21 +106,38 @@ class Search {
     const [operand] = node.children as (TypeNode | ExpressionNode)[];
     const at = this.place({ ...node.range, end: node.range.start + 1 });
     const type = (operand.kind === 'type' && operand.whole) || operand.type;
-    return at && { kind: 'query', type, label: textOf(operand.kind === 'type' && 'type' in node.syntax ? node.syntax.type : withoutParentheses(operand as ExpressionNode).range), at };
+    return (
+      at && {
+        kind: 'query',
+        type,
+        label: textOf(
+          operand.kind === 'type' && 'type' in node.syntax
+            ? node.syntax.type
+            : withoutParentheses(operand as ExpressionNode).range,
+        ),
+        at,
+      }
+    );
   }
 
   private inExpression(node: ExpressionNode): Use | undefined {
     const { syntax, entity } = node;
-    if (syntax.kind === 'list') return syntax.items.map(({ designators }) => this.designated(node.type, designators)).find(Boolean);
+    if (syntax.kind === 'list')
+      return syntax.items.map(({ designators }) => this.designated(node.type, designators)).find(Boolean);
     if (syntax.kind === 'offsetof') return this.designated((node.children[0] as TypeNode).type, syntax.path);
     if (syntax.kind === 'type-query' || syntax.kind === 'value-query') return this.query(node);
-    const at = (syntax.kind === 'name' || syntax.kind === 'member') && entity && this.place(syntax.name.parts.at(-1)!.range);
+    const at =
+      (syntax.kind === 'name' || syntax.kind === 'member') && entity && this.place(syntax.name.parts.at(-1)!.range);
     if (!at || entity.kind === 'function' || entity.kind === 'enumerator') return undefined;
-    return entity.kind === 'field' ? { kind: 'member', steps: stepsTo(node), at } : { kind: 'variable', type: entity.type, label: entity.name, at };
+    return entity.kind === 'field'
+      ? { kind: 'member', steps: stepsTo(node), at }
+      : { kind: 'variable', type: entity.type, label: entity.name, at };
   }
 
   private inType(node: TypeNode): Use | undefined {
-    const isDefinition = node.children.some((child) => child.kind === 'record') || bare(node.type).kind === 'enum' && /[{]/.test(textOf(node.range));
+    const isDefinition =
+      node.children.some((child) => child.kind === 'record') ||
+      (bare(node.type).kind === 'enum' && /[{]/.test(textOf(node.range)));
     const isNamed = node.isAuto || !['integer', 'float', 'void'].includes(node.type.kind);
     const at = !isDefinition && isNamed && this.place(node.range);
     return at ? { kind: node.isAuto ? 'variable' : 'type', type: node.type, label: textOf(node.range), at } : undefined;
@@ -122,12 +149,25 @@ class Search {
     if (node.kind === 'member-initializer') {
       const { field, range } = node;
       const at = field?.owner && this.place({ ...range, end: range.start + 1 });
-      return at && { kind: 'member', steps: [{ holder: { kind: 'record', symbol: enclosingClassOf(node) ?? field.owner! }, field }], at };
+      return (
+        at && {
+          kind: 'member',
+          steps: [{ holder: { kind: 'record', symbol: enclosingClassOf(node) ?? field.owner! }, field }],
+          at,
+        }
+      );
     }
     if (node.kind !== 'alias' && (node.kind !== 'variable' || node.entity.kind === 'field')) return undefined;
     const name = declaredName(node.declarator);
     const at = name && this.place(name.range);
-    return at && { kind: node.kind === 'alias' ? 'type' : 'variable', type: node.kind === 'alias' ? node.type : node.entity.type, label: name.text, at };
+    return (
+      at && {
+        kind: node.kind === 'alias' ? 'type' : 'variable',
+        type: node.kind === 'alias' ? node.type : node.entity.type,
+        label: name.text,
+        at,
+      }
+    );
   }
 
   /** The innermost. In a template, that of its first instance. */
@@ -146,7 +186,8 @@ export function useAt(unit: Unit, path: string, offset: number): Use | undefined
   const uses = usesOf(unit);
   const root = uses.rootAt(path, offset);
   if (!root) return undefined;
-  const isAround = ({ kind, range }: Node): boolean => kind === 'template' && touches(locate(range.tokens, range.start, range.end), path, offset);
+  const isAround = ({ kind, range }: Node): boolean =>
+    kind === 'template' && touches(locate(range.tokens, range.start, range.end), path, offset);
   if ([...descendants(root)].some(isAround)) uses.roots((file) => file === path);
   return new Search(path, offset).useUnder(root);
 }
@@ -161,7 +202,7 @@ export function recordBehind(type: Type): RecordSymbol | undefined {
 /** The user's record that a use is about. For a container or a smart pointer, that is what it holds. */
 export function recordUsed(unit: Unit, use: Use): RecordSymbol | undefined {
   let record = recordBehind(use.kind === 'member' ? use.steps[0].holder : use.type);
-  for (let library; record && (library = usesOf(unit).library({ kind: 'record', symbol: record })); ) {
+  for (let library; record && (library = usesOf(unit).library({ kind: 'record', symbol: record }));) {
     record = library.arguments[0] && recordBehind(library.arguments[0]);
   }
   return record?.unreadable ? undefined : record;

@@ -72,7 +72,10 @@ export const assertsGenerator: Generator = {
     const bodies = targets.map((group) => group.flatMap((subject) => assertionsOf(subject, names)));
     const { lines, notes } = targets.length > 1 ? underConditions(targets, bodies) : { lines: bodies[0], notes: [] };
     const opening = [...banner, 'Include it after the definitions. It compiles only where the layouts are these.'];
-    return { text: headerText(opening, 'ASSERTS', [PRELUDE, ...shieldedFromMacros(subjects, names, lines), POSTLUDE]), notes };
+    return {
+      text: headerText(opening, 'ASSERTS', [PRELUDE, ...shieldedFromMacros(subjects, names, lines), POSTLUDE]),
+      notes,
+    };
   },
 };
 
@@ -92,7 +95,9 @@ function underConditions(targets: Subject[][], bodies: string[][]): { lines: str
     }
     const macros = alike.map(({ id }) => `STRUCTLENS_TARGET_${identifierOf(id).toUpperCase()}`);
     const advice = `No predefined macro tells ${together} apart. Define ${listed(macros, 'or')}.`;
-    alike.forEach(({ body }, index) => lines.push(`${index ? '#elif' : '#if'} defined(${macros[index]})`, body.join('\n')));
+    alike.forEach(({ body }, index) =>
+      lines.push(`${index ? '#elif' : '#if'} defined(${macros[index]})`, body.join('\n')),
+    );
     lines.push('#else', `#error ${stringLiteral(advice)}`, '#endif');
     notes.push(advice);
   }
@@ -115,7 +120,9 @@ function assertionsOf(subject: Subject, names: Set<string>): string[] {
     `STRUCTLENS_STATIC_ASSERT(${condition}, ${stringLiteral(`${report.name}: ${claim} on ${report.target}`)});`;
   const lines = inEachLanguage(subject, typeNames, (spelt) => {
     // A macro would take the comma in `Grid<float, 3>` for the end of an argument.
-    const type = spelt.includes(',') ? `structlens_${identifierOf(spelt.replaceAll('*', 'p').replaceAll('-', 'm'))}` : spelt;
+    const type = spelt.includes(',')
+      ? `structlens_${identifierOf(spelt.replaceAll('*', 'p').replaceAll('-', 'm'))}`
+      : spelt;
     return [
       ...(type === spelt ? [] : [`typedef ${spelt} ${type};`]),
       assertion(`sizeof(${type}) == ${report.size}`, `the size is ${report.size}`),
@@ -125,7 +132,9 @@ function assertionsOf(subject: Subject, names: Set<string>): string[] {
       ),
     ];
   });
-  const remarks = [...offsets.passedOver].map(([reason, paths]) => comment(`No offsetof for ${reason}: ${paths.join(', ')}`));
+  const remarks = [...offsets.passedOver].map(([reason, paths]) =>
+    comment(`No offsetof for ${reason}: ${paths.join(', ')}`),
+  );
   return [...lines, ...remarks, ''];
 }
 

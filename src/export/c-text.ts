@@ -122,7 +122,11 @@ export function inEachLanguage(subject: Subject, names: TypeNames, write: (type:
  * Sets aside the macros that have the name of a member, such as glibc's `sa_handler`, which stands for a whole path.
  * `members` are the names that the lines use.
  */
-export function shieldedFromMacros(subjects: readonly Subject[], members: ReadonlySet<string>, lines: string[]): string[] {
+export function shieldedFromMacros(
+  subjects: readonly Subject[],
+  members: ReadonlySet<string>,
+  lines: string[],
+): string[] {
   const files = new Set(subjects.flatMap(({ unit }) => unit.preprocessed.files));
   const macros = new Set<string>();
   for (const { text } of files) {

@@ -19,14 +19,20 @@ function generatorFor(options: ExportOptions, subjects: readonly Subject[]): Gen
   if (options.to === 'codec') return codecGenerator(options.unions ?? []);
   if (options.unions?.length) throw new UserError('Only a codec takes a choice of union members.');
   if (options.to === 'asserts') return assertsGenerator;
-  return pascalGenerator(options.output && fileName(options.output), fileName(subjects[0].unit.preprocessed.mainFile.path));
+  return pascalGenerator(
+    options.output && fileName(options.output),
+    fileName(subjects[0].unit.preprocessed.mainFile.path),
+  );
 }
 
 function bannerOf(subjects: readonly Subject[], { to }: ExportOptions): string[] {
   const files = [...new Set(subjects.map(({ unit }) => fileName(unit.preprocessed.mainFile.path)))];
-  const named = files.length > FILES_NAMED ? [...files.slice(0, FILES_NAMED), `${files.length - FILES_NAMED} more`] : files;
+  const named =
+    files.length > FILES_NAMED ? [...files.slice(0, FILES_NAMED), `${files.length - FILES_NAMED} more`] : files;
   const targets = [...new Set(subjects.map(({ report }) => report.target))];
-  const assumptions = subjects.flatMap(({ report }) => report.problems.filter(({ severity }) => severity === 'assumed'));
+  const assumptions = subjects.flatMap(({ report }) =>
+    report.problems.filter(({ severity }) => severity === 'assumed'),
+  );
   return [
     `${GENERATED_BY} --to ${to}" from ${listed(named)}, for ${listed(targets)}. Do not edit.`,
     ...new Set(assumptions.map(({ message }) => `ASSUMED: ${message}`)),
@@ -50,7 +56,8 @@ export function exportRecords(subjects: readonly Subject[], options: ExportOptio
     if (cameAlong && inexact.length === 0 && isMemberType(subject)) continue;
     const found = inexact.length > 0 ? inexact : generator.blockersOf(subject);
     if (found.length === 0) kept.push(subject);
-    else if (cameAlong && (subject.report.isTemplate || (inexact.length === 0 && namelessBlockers(subject).length > 0))) passedOver.push(...found);
+    else if (cameAlong && (subject.report.isTemplate || (inexact.length === 0 && namelessBlockers(subject).length > 0)))
+      passedOver.push(...found);
     else blockers.push(...found);
   }
   if (blockers.length > 0 && !options.skipRefused) return { kind: 'refusal', blockers: distinct(blockers) };

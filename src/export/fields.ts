@@ -69,11 +69,13 @@ function groupAt(unit: Unit, record: RecordSymbol, startBits: number, isReachabl
   const fields = unit.membersOf(record).flatMap((member): Field[] => {
     const { kind, name, at, resolved: type } = member;
     // The most derived class places the virtual bases.
-    if ((kind === 'bitfield' && name === null) || (asBase && (kind === 'virtual-base' || kind === 'vtordisp'))) return [];
+    if ((kind === 'bitfield' && name === null) || (asBase && (kind === 'virtual-base' || kind === 'vtordisp')))
+      return [];
     const offsetBits = startBits + member.offsetBits!;
     const isPublic = isReachable && member.access === 'public';
     const inner = type && (name === null || isBase(member)) ? bare(type) : undefined;
-    const parts = inner?.kind === 'record' ? groupAt(unit, inner.symbol, offsetBits, isPublic, isBase(member)) : undefined;
+    const parts =
+      inner?.kind === 'record' ? groupAt(unit, inner.symbol, offsetBits, isPublic, isBase(member)) : undefined;
     return [{ kind, name, type, spelling: member.type, offsetBits, sizeBits: member.sizeBits!, at, isPublic, parts }];
   });
   return { isUnion: unit.report(record).kind === 'union', fields };

@@ -14,7 +14,11 @@ export function inexactness(report: RecordReport, acceptAssumptions = false): Bl
   const verdict = status === 'assumed' ? 'rests on an assumption' : 'is unknown';
   return report.problems
     .filter(({ severity }) => severity === status)
-    .map(({ at, message }) => ({ kind: status, at, reason: `The layout of ${name} on ${target} ${verdict}. ${message}` }));
+    .map(({ at, message }) => ({
+      kind: status,
+      at,
+      reason: `The layout of ${name} on ${target} ${verdict}. ${message}`,
+    }));
 }
 
 /** A header that several files include gives its records once, unless they see it differently. */
@@ -22,7 +26,15 @@ export function withoutRepeats(subjects: readonly Subject[]): Subject[] {
   const found = new Map<string, Subject>();
   for (const subject of subjects) {
     const { at, name, target, size, members } = subject.report;
-    const key = [at.file, at.offset, name, target, size, members.map(({ offsetBits }) => offsetBits), subject.askedAs].join(' ');
+    const key = [
+      at.file,
+      at.offset,
+      name,
+      target,
+      size,
+      members.map(({ offsetBits }) => offsetBits),
+      subject.askedAs,
+    ].join(' ');
     if (!found.has(key)) found.set(key, subject);
   }
   return [...found.values()];

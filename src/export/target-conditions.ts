@@ -12,7 +12,8 @@ const CPU_MACROS = [
 const PLATFORM_MACROS = ['__WATCOMC__', '__SDCC', '_MSC_VER', '__MINGW32__', '__APPLE__', '__linux__'];
 const BI_ENDIAN_CPUS: readonly Target['cpu'][] = ['arm', 'aarch64', 'mips', 'powerpc64'];
 /** Of the macros that a flag changes, these tell most plainly that the layout may change too. */
-const TELLING_MACRO = /^__SIZEOF_|^__SDCC_MODEL_|^__(SMALL|MEDIUM|COMPACT|LARGE|HUGE)__$|^__SW_|CHAR_(UN)?SIGNED|_ENUM$/;
+const TELLING_MACRO =
+  /^__SIZEOF_|^__SDCC_MODEL_|^__(SMALL|MEDIUM|COMPACT|LARGE|HUGE)__$|^__SW_|CHAR_(UN)?SIGNED|_ENUM$/;
 
 function termsOf({ macros, compiler, cpu, endian, scalars }: Target): string[] {
   const [cpuMacro, platform] = [CPU_MACROS, PLATFORM_MACROS].map((names) => names.find((name) => name in macros));
@@ -36,7 +37,8 @@ function differenceOf(own: CompileOptions, other: CompileOptions): string | unde
   const [mine, theirs] = [tellingMacros(own), tellingMacros(other)];
   for (const [name, body] of mine) {
     if (!theirs.has(name)) return `defined(${name})`;
-    if (body !== theirs.get(name) && [body, theirs.get(name)!].every((text) => /^\d+$/.test(text))) return `${name} == ${body}`;
+    if (body !== theirs.get(name) && [body, theirs.get(name)!].every((text) => /^\d+$/.test(text)))
+      return `${name} == ${body}`;
   }
   const absent = [...theirs.keys()].find((name) => !mine.has(name));
   return absent && `!defined(${absent})`;

@@ -34,7 +34,15 @@ function largestEmptyOf(layout: RecordLayout): number {
 
 export function partsOfField({ type, widthBits }: FieldInput): Part[] {
   if (type.record === null || type.isAtomic || widthBits !== null) return [];
-  return [{ layout: type.record, offsetBytes: 0, count: type.elementCount ?? 1, isComplete: true, qualifiers: type.qualifiers }];
+  return [
+    {
+      layout: type.record,
+      offsetBytes: 0,
+      count: type.elementCount ?? 1,
+      isComplete: true,
+      qualifiers: type.qualifiers,
+    },
+  ];
 }
 
 export function isOverlappingField(field: FieldInput): boolean {

@@ -29,7 +29,8 @@ function refusesPacking(type: TypeLayout): boolean {
   if (type.isReference) return true;
   const inner = type.record?.input;
   return (
-    isUnpackedNonPod(type) || (inner?.cxx?.isPackable === false && inner.fields.some((field) => refusesPacking(field.type)))
+    isUnpackedNonPod(type) ||
+    (inner?.cxx?.isPackable === false && inner.fields.some((field) => refusesPacking(field.type)))
   );
 }
 

@@ -8,12 +8,7 @@ import {
   packLimitBytes,
   usesMicrosoftBitFields,
 } from './field-rules';
-import {
-  bitFieldAlignment,
-  blockBitsOf,
-  isPackedField,
-  isUserAligned,
-  ordinaryAlignment } from './gcc-alignment';
+import { bitFieldAlignment, blockBitsOf, isPackedField, isUserAligned, ordinaryAlignment } from './gcc-alignment';
 import { gccMsStructRules } from './gcc-ms-struct';
 import type { FieldInput, RecordInput, TypeLayout } from './model';
 

@@ -9,7 +9,14 @@ import {
   operand,
   type TypeNode,
 } from '../uses/model';
-import { type ExpressionOf, isExpression, isUnary, operatorOf, withoutParentheses, withParentheses } from '../uses/tree';
+import {
+  type ExpressionOf,
+  isExpression,
+  isUnary,
+  operatorOf,
+  withoutParentheses,
+  withParentheses,
+} from '../uses/tree';
 
 export { type ExpressionOf, isExpression, isUnary, operatorOf, withoutParentheses, withParentheses };
 

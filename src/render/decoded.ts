@@ -18,7 +18,11 @@ function rowOf({ name, offsetBits, sizeBits, isBitField, value }: Member): strin
   return [offsetText(offsetBits, isBitField), sizeText(sizeBits, isBitField), harmless(name), text];
 }
 
-export function* decodedText(report: RecordReport, records: Iterable<PlacedRecord>, style: TextStyle): Iterable<string> {
+export function* decodedText(
+  report: RecordReport,
+  records: Iterable<PlacedRecord>,
+  style: TextStyle,
+): Iterable<string> {
   const { bold, dim, yellow } = style.palette ?? PLAIN;
   let gap = '';
   for (const { offset, members, nonZeroPadding } of records) {
@@ -43,7 +47,9 @@ function valueJson(value: Value): unknown {
       if (value.role === 'bool' && value.value < 2n) return value.value === 1n;
       return value.widthBits > MAX_NUMBER_BITS ? String(value.value) : Number(value.value);
     case 'float':
-      return value.isDouble && Number.isFinite(Number(value.text)) && value.text !== '-0' ? Number(value.text) : value.text;
+      return value.isDouble && Number.isFinite(Number(value.text)) && value.text !== '-0'
+        ? Number(value.text)
+        : value.text;
     case 'bytes':
       return value.hex;
     case 'array':

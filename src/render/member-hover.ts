@@ -18,7 +18,7 @@ export interface MemberPlace {
   record: RecordReport;
   /** A record that holds `record` by value, and where it does. */
   outer?: { record: RecordReport; startBits: number | null };
-    /** What the choice of record rests on, at a use. */
+  /** What the choice of record rests on, at a use. */
   assumptions?: Problem[];
   cacheLineBytes: number;
 }

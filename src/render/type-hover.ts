@@ -20,7 +20,12 @@ function sizeText({ layout, problems }: TypeSize): string {
 }
 
 /** `shown` are problems that another part of the hover gives. */
-export function typeHover(label: string, sizes: readonly TypeSize[], shown: readonly Problem[], links: HoverLinks): string {
+export function typeHover(
+  label: string,
+  sizes: readonly TypeSize[],
+  shown: readonly Problem[],
+  links: HoverLinks,
+): string {
   const lines = sizes.map((size) => {
     const spelled = size.type === label ? '' : ` is ${code(size.type)}`;
     return `**${code(label)}**${spelled} on ${text(size.target)}: ${text(sizeText(size))}`;

@@ -15,7 +15,18 @@ import { enumUnderlyingType } from './enums';
 import { bare, type Type } from './types';
 
 /** They change a layout, or what its bytes mean, in a way that is not modelled. */
-const NOT_MODELLED = ['scalar_storage_order', 'randomize_layout', 'copy', 'address_space', 'matrix_type', 'layout_version', 'altivec', 'arm_sve_vector_bits', 'riscv_rvv_vector_bits', 'hardbool'];
+const NOT_MODELLED = [
+  'scalar_storage_order',
+  'randomize_layout',
+  'copy',
+  'address_space',
+  'matrix_type',
+  'layout_version',
+  'altivec',
+  'arm_sve_vector_bits',
+  'riscv_rvv_vector_bits',
+  'hardbool',
+];
 const MODE_BYTES: Readonly<Record<string, number>> = { QI: 1, byte: 1, HI: 2, SI: 4, DI: 8, TI: 16 };
 const MAX_ALIGN_BYTES = 2 ** 28;
 
@@ -29,7 +40,9 @@ export function assumeUnmodelled(attributes: readonly Attribute[], { context }: 
   for (const { name, style, range } of attributes) {
     const isAbsent = style === 'gnu' && !honoursGnuAttributes(context.target) && ['packed', 'aligned'].includes(name);
     if (!isAbsent && !NOT_MODELLED.includes(name)) continue;
-    const cause = isAbsent ? `The compiler for ${context.target.id} has no \`${name}\` attribute` : `The \`${name}\` attribute is not modelled`;
+    const cause = isAbsent
+      ? `The compiler for ${context.target.id} has no \`${name}\` attribute`
+      : `The \`${name}\` attribute is not modelled`;
     assume(context, problemAt(range, 'unmodelled-attribute', `${cause}; the layout is shown without it.`, 'assumed'));
   }
 }
@@ -40,7 +53,11 @@ function alignmentArgument(range: TokenRange, scope: Scope, mayBeType: boolean):
   }
   const bytes = evaluateInteger(range, scope);
   if (bytes < 0n || bytes > MAX_ALIGN_BYTES || (bytes & (bytes - 1n)) !== 0n) {
-    fail(range, 'bad-alignment', `An alignment must be a power of two up to 2^28, and \`${textOf(range)}\` is ${bytes}.`);
+    fail(
+      range,
+      'bad-alignment',
+      `An alignment must be a power of two up to 2^28, and \`${textOf(range)}\` is ${bytes}.`,
+    );
   }
   return Number(bytes);
 }
@@ -73,7 +90,13 @@ export function modeBytes(attribute: Attribute, { context: { target } }: Scope):
   const mode = wordAt(attribute.arguments[0] ?? attribute.range).replace(/^__|__$/g, '');
   if (mode === 'pointer') return target.scalars.pointer[0];
   if (mode !== 'word' && mode !== 'unwind_word') return MODE_BYTES[mode];
-  return target.cpu === 'avr' ? 1 : target.cpu === 'x86_64' ? 8 : target.scalars.pointer[0] === 8 ? 8 : target.scalars.int[0];
+  return target.cpu === 'avr'
+    ? 1
+    : target.cpu === 'x86_64'
+      ? 8
+      : target.scalars.pointer[0] === 8
+        ? 8
+        : target.scalars.int[0];
 }
 
 function withMode(type: Type, attribute: Attribute, scope: Scope): Type {
@@ -81,7 +104,8 @@ function withMode(type: Type, attribute: Attribute, scope: Scope): Type {
   const inner = bare(type);
   if (inner.kind === 'unknown') return type;
   const sizeBytes = modeBytes(attribute, scope);
-  const signed = inner.kind === 'integer' ? inner.signed : inner.kind === 'enum' && enumUnderlyingType(inner.symbol).signed;
+  const signed =
+    inner.kind === 'integer' ? inner.signed : inner.kind === 'enum' && enumUnderlyingType(inner.symbol).signed;
   const isInteger = inner.kind === 'integer' || inner.kind === 'enum';
   const [, letter, form] = /^_*([HSDXT])([FC])_*$/.exec(wordAt(attribute.arguments[0] ?? attribute.range)) ?? [];
   const floats: Record<string, Type | null | undefined> = {
@@ -100,7 +124,11 @@ function withMode(type: Type, attribute: Attribute, scope: Scope): Type {
 export function withTypeAttributes(type: Type, attributes: readonly Attribute[], scope: Scope): Type {
   const mode = findAttribute(attributes, 'mode', scope);
   if (mode) type = withMode(type, mode, scope);
-  for (const { name, arguments: [argument], range } of attributes) {
+  for (const {
+    name,
+    arguments: [argument],
+    range,
+  } of attributes) {
     const counts = ['ext_vector_type', 'neon_vector_type', 'neon_polyvector_type'].includes(name);
     if (!argument || !(counts || name === 'vector_size')) continue;
     const element = layoutOfType(type, scope, range);

@@ -21,7 +21,11 @@ function keptByGcc(site: Site): Attribute[] {
     return !(isCxx && isStandardSyntax(attribute) && followsType(attribute));
   };
   const kept = specifiers.attributes.filter(isKept);
-  return [...(site.declarator?.attributes ?? []), ...kept.filter(followsType), ...kept.filter((each) => !followsType(each))];
+  return [
+    ...(site.declarator?.attributes ?? []),
+    ...kept.filter(followsType),
+    ...kept.filter((each) => !followsType(each)),
+  ];
 }
 
 function keptByClang(site: Site): Attribute[] {

@@ -24,7 +24,8 @@ export function assumeDoubts(context: Context, range: TokenRange, except: readon
   for (const doubt of context.preprocessed.doubts) {
     if (doubt.start >= end) return;
     if (doubt.end <= start) continue;
-    if (!except.some((body) => positionOf(body) < doubt.start && doubt.end < endOf(body))) assume(context, doubt.problem);
+    if (!except.some((body) => positionOf(body) < doubt.start && doubt.end < endOf(body)))
+      assume(context, doubt.problem);
   }
 }
 

@@ -50,11 +50,15 @@ const fixedType = memoized((symbol: EnumSymbol): IntegerType | undefined => {
   assumeDoubts(scope.context, underlying);
   const type = bare(resolveTypeRange(underlying, scope));
   if (type.kind === 'unknown') throw new Unresolved(type.problem);
-  return type.kind === 'integer' ? type : fail(underlying, 'bad-enum', 'The underlying type of an enum must be an integer.');
+  return type.kind === 'integer'
+    ? type
+    : fail(underlying, 'bad-enum', 'The underlying type of an enum must be an integer.');
 });
 
 function smallestHolding(values: readonly bigint[], { context: { target } }: Scope): IntegerType {
-  const types = (['int', 'long', 'longLong'] as const).flatMap((kind) => [true, false].map((signed) => integerType(target, kind, signed)));
+  const types = (['int', 'long', 'longLong'] as const).flatMap((kind) =>
+    [true, false].map((signed) => integerType(target, kind, signed)),
+  );
   return types.find((type) => values.every((value) => fits(value, type))) ?? types[types.length - 1];
 }
 
@@ -67,15 +71,23 @@ export const ownValueOf = memoized((symbol: EnumeratorSymbol): IntegerValue => {
   const anchor = anchors[index];
   const initializer = specifier.enumerators?.[index].value;
   // Whatever might have stood between the last initializer and this enumerator would have shifted it.
-  const counted = { ...specifier.range, start: (list[anchor]?.range ?? specifier.range).start, end: (initializer ?? symbol.range).end };
+  const counted = {
+    ...specifier.range,
+    start: (list[anchor]?.range ?? specifier.range).start,
+    end: (initializer ?? symbol.range).end,
+  };
   assumeDoubts(scope.context, counted);
-  const missing = !initializer && missingHeaderIn(scope.context, { ...counted, start: counted.start + 1, end: counted.end - 1 });
+  const missing =
+    !initializer && missingHeaderIn(scope.context, { ...counted, start: counted.start + 1, end: counted.end - 1 });
   if (missing) throw new Unresolved(missing.problem);
-  const start = initializer ? integerValue(evaluateRange(initializer, scope), initializer) : list[anchor] && ownValueOf(list[anchor]);
+  const start = initializer
+    ? integerValue(evaluateRange(initializer, scope), initializer)
+    : list[anchor] && ownValueOf(list[anchor]);
   const value = start ? start.value + BigInt(index - anchor) : BigInt(index);
   const fixed = fixedType(owner) ?? (target.enumRule === 'fixed-int' ? intType(target) : undefined);
   if (fixed) return { kind: 'integer', value: wrap(value, fixed), type: fixed };
-  if (!start || (!isCxx && fits(value, intType(target)))) return { kind: 'integer', value, type: smallestHolding([value], scope) };
+  if (!start || (!isCxx && fits(value, intType(target))))
+    return { kind: 'integer', value, type: smallestHolding([value], scope) };
   const own = bare(start.type);
   const type = own.kind === 'integer' ? own : (promoted(own, scope, symbol.range) as IntegerType);
   return { kind: 'integer', value, type: fits(value, type) ? type : smallestHolding([value], scope) };
@@ -123,10 +135,14 @@ export const enumUnderlyingType = memoized((symbol: EnumSymbol): IntegerType => 
   const [min, max] = isSettled ? [0n, 0n] : extremesOf(symbol);
   const packed = findAttribute(specifier.attributes, 'packed', scope) !== undefined;
   const pragmaRule = pragmasAt(context, positionOf(specifier.range)).enumRule;
-  const type = fixed ?? namedInteger(target, enumUnderlying({ min, max, packed, language: options.language, pragmaRule }, target));
+  const type =
+    fixed ?? namedInteger(target, enumUnderlying({ min, max, packed, language: options.language, pragmaRule }, target));
   const mode = findAttribute(specifier.attributes, 'mode', scope);
   if (!mode) return type;
-  return integerOfSize(target, modeBytes(mode, scope) ?? 0, type.signed) ?? fail(mode.range, 'bad-enum', 'This mode names no integer.');
+  return (
+    integerOfSize(target, modeBytes(mode, scope) ?? 0, type.signed) ??
+    fail(mode.range, 'bad-enum', 'This mode names no integer.')
+  );
 });
 
 /** What a value of the enum becomes in arithmetic, before the integer promotions. */

@@ -4,7 +4,17 @@ import type { IntegerKind } from '../targets/target';
 import { fits, wrap } from './arithmetic';
 import { fail, unsupported } from './problems';
 import { qualified } from './qualifiers';
-import { characterType, charType, DOUBLE, FLOAT, integerType, intType, LONG_DOUBLE, namedInteger, wcharType } from './scalars';
+import {
+  characterType,
+  charType,
+  DOUBLE,
+  FLOAT,
+  integerType,
+  intType,
+  LONG_DOUBLE,
+  namedInteger,
+  wcharType,
+} from './scalars';
 import type { Context, Value } from './symbols';
 import type { IntegerType } from './types';
 
@@ -19,7 +29,8 @@ export function numberValue(written: string, range: TokenRange, { target }: Cont
   const match = INTEGER.exec(text);
   if (!match) return floatValue(text, range);
   const [, digits, before, size, after] = match;
-  if (/^0\d*[89]/.test(digits)) fail(range, 'syntax', `\`${written}\` is not an octal number. Remove its leading zero.`);
+  if (/^0\d*[89]/.test(digits))
+    fail(range, 'syntax', `\`${written}\` is not an octal number. Remove its leading zero.`);
   const value = BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);
   const isUnsigned = before + after !== '';
   const kinds: IntegerKind[] =
@@ -31,7 +42,9 @@ export function numberValue(written: string, range: TokenRange, { target }: Cont
   const signs = isUnsigned ? [false] : digits.startsWith('0') ? [true, false] : [true];
   const types = kinds.flatMap((kind) => signs.map((signed) => integerType(target, kind, signed)));
   const type = [...types, integerType(target, 'longLong', false)].find((candidate) => fits(value, candidate));
-  return type ? { kind: 'integer', value, type } : fail(range, 'too-large', `\`${written}\` is too large for any integer type.`);
+  return type
+    ? { kind: 'integer', value, type }
+    : fail(range, 'too-large', `\`${written}\` is too large for any integer type.`);
 }
 
 function floatValue(text: string, range: TokenRange): Value {
@@ -51,21 +64,23 @@ function unitType(prefix: string, { target, isCxx, options }: Context): IntegerT
 
 function encode(text: string, widthBits: number): number[] {
   if (widthBits === 8) return [...new TextEncoder().encode(text)];
-  return widthBits === 16 ? text.split('').map((unit) => unit.charCodeAt(0)) : [...text].map((point) => point.codePointAt(0) ?? 0);
+  return widthBits === 16
+    ? text.split('').map((unit) => unit.charCodeAt(0))
+    : [...text].map((point) => point.codePointAt(0) ?? 0);
 }
 
 function codeUnits(literal: string, widthBits: number, range: TokenRange): number[] {
   const raw = /^\w*R"([^(]*)\(([^]*)\)\1"$/.exec(literal);
   if (raw) return encode(raw[2].replaceAll('\r\n', '\n'), widthBits);
   const body = /^\w*(["'])([^]*)\1$/.exec(literal)?.[2] ?? unsupported(range, 'a literal with this suffix');
-  return [...body.matchAll(/\\x([\da-fA-F]+)|\\([0-7]{1,3})|\\(?:u([\da-fA-F]{4})|U([\da-fA-F]{8}))|\\([^])|[^\\]+/g)].flatMap(
-    ([whole, hex, octal, short, long, simple]) => {
-      if (hex ?? octal) return [hex ? parseInt(hex.slice(-8), 16) : parseInt(octal, 8)];
-      if (short ?? long) return encode(String.fromCodePoint(Math.min(parseInt(short ?? long, 16), 0x10ffff)), widthBits);
-      if (simple && 'Nxuo'.includes(simple)) unsupported(range, 'this escape sequence');
-      return simple ? [ESCAPES[simple] ?? simple.charCodeAt(0)] : encode(whole, widthBits);
-    },
-  );
+  return [
+    ...body.matchAll(/\\x([\da-fA-F]+)|\\([0-7]{1,3})|\\(?:u([\da-fA-F]{4})|U([\da-fA-F]{8}))|\\([^])|[^\\]+/g),
+  ].flatMap(([whole, hex, octal, short, long, simple]) => {
+    if (hex ?? octal) return [hex ? parseInt(hex.slice(-8), 16) : parseInt(octal, 8)];
+    if (short ?? long) return encode(String.fromCodePoint(Math.min(parseInt(short ?? long, 16), 0x10ffff)), widthBits);
+    if (simple && 'Nxuo'.includes(simple)) unsupported(range, 'this escape sequence');
+    return simple ? [ESCAPES[simple] ?? simple.charCodeAt(0)] : encode(whole, widthBits);
+  });
 }
 
 function prefixOf(literal: string): string {
@@ -77,8 +92,16 @@ export function characterValue(literal: string, range: TokenRange, context: Cont
   const unit = unitType(prefix, context);
   const units = codeUnits(literal, unit.widthBits, range).map(BigInt);
   const int = intType(context.target);
-  if (units.length === 1) return { kind: 'integer', value: wrap(units[0], unit), type: prefix || context.isCxx ? unit : int };
-  return { kind: 'integer', value: wrap(units.reduce((all, next) => (all << 8n) | (next & 255n), 0n), int), type: int };
+  if (units.length === 1)
+    return { kind: 'integer', value: wrap(units[0], unit), type: prefix || context.isCxx ? unit : int };
+  return {
+    kind: 'integer',
+    value: wrap(
+      units.reduce((all, next) => (all << 8n) | (next & 255n), 0n),
+      int,
+    ),
+    type: int,
+  };
 }
 
 export function stringValue(literals: readonly string[], range: TokenRange, context: Context): Value {

@@ -21,7 +21,8 @@ export function definitionsFromOutside(member: Declared & { kind: string }): Sit
   const sites: Site[] = [];
   const qualifiers = new Set<string>();
   for (let scope: Scope | undefined = member.scope; scope; scope = scope.parent) {
-    const chunks = scope.kind === 'namespace' ? [...qualifiers].flatMap((name) => chunksDeclaring(scope as Scope, name)) : [];
+    const chunks =
+      scope.kind === 'namespace' ? [...qualifiers].flatMap((name) => chunksDeclaring(scope as Scope, name)) : [];
     for (const chunk of new Set(chunks)) {
       if (member.kind === 'record' && !chunk.hasRecordBody) continue;
       const declaration = context.parser.declaration(chunk);
@@ -50,7 +51,8 @@ function scopeInside(owner: Scope, name: Name, { scope, declaration }: Site): Sc
     let enclosing: Scope | undefined = owner;
     while (enclosing && enclosing.record?.name !== qualifier.parts[dependentAt].text) enclosing = enclosing.parent;
     const instance = enclosing?.record?.instance;
-    const bound = instance && matchArguments(instance, head, qualifier.parts[dependentAt].templateArguments ?? [], scope);
+    const bound =
+      instance && matchArguments(instance, head, qualifier.parts[dependentAt].templateArguments ?? [], scope);
     if (!bound) return undefined;
     from = bound;
   }

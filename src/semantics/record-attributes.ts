@@ -7,7 +7,14 @@ import { endOf, mentions, positionOf } from './ranges';
 import type { Definition, RecordSymbol, Scope } from './symbols';
 import { chunksDeclaring, definitionOf } from './tags';
 
-const ATTRIBUTE_WORDS = ['__attribute__', '__attribute', '__declspec', '[', 'alignas', ...['single', 'multiple', 'virtual'].map((model) => `__${model}_inheritance`)];
+const ATTRIBUTE_WORDS = [
+  '__attribute__',
+  '__attribute',
+  '__declspec',
+  '[',
+  'alignas',
+  ...['single', 'multiple', 'virtual'].map((model) => `__${model}_inheritance`),
+];
 const PACKING_MACRO =
   /^(__packed(__)?|_*([A-Z0-9]+_+)*(PACKED|ALIGNED\d*)(_+(STRUCT|END|ATTR|ATTRIBUTE))?_*|__\w*aligned\w*)$/;
 const ANY_MACRO = /^(__\w+|[A-Z][A-Z0-9]*_[A-Z0-9_]+)$/;
@@ -22,7 +29,8 @@ export function attributesOfRecord(record: RecordSymbol): Attribute[] {
   if (record.name === '' || isSpecialization || (isGcc && !context.isCxx)) return own;
   const end = definition ? positionOf(definition.specifier.range) : Infinity;
   const earlier = chunksDeclaring(record.scope, record.name).flatMap((chunk) => {
-    const mayHaveSome = !chunk.hasRecordBody && endOf(chunk) <= end && ATTRIBUTE_WORDS.some((word) => mentions(chunk, word));
+    const mayHaveSome =
+      !chunk.hasRecordBody && endOf(chunk) <= end && ATTRIBUTE_WORDS.some((word) => mentions(chunk, word));
     const declaration = mayHaveSome ? context.parser.declaration(chunk) : undefined;
     // GCC reads them only where the tag is declared alone.
     if (declaration?.kind !== 'simple' || (isGcc && declaration.declarators.length > 0)) return [];

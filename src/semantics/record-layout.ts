@@ -185,7 +185,14 @@ export const laidOut: (record: RecordSymbol) => LaidRecord = memoized((record: R
   const declared = contents.fields.map(typedField);
   const fields = declared.filter((field) => !isMethod(field));
   const unseen = declared.find(({ field }) => field.site.declaration.specifiers.storage.includes('virtual'));
-  if (unseen) failures.push(problemAt(unseen.field.range, 'unsupported', 'A virtual function that is declared through a typedef is not modelled. Write its parameters out.'));
+  if (unseen)
+    failures.push(
+      problemAt(
+        unseen.field.range,
+        'unsupported',
+        'A virtual function that is declared through a typedef is not modelled. Write its parameters out.',
+      ),
+    );
   const hasBases = failures.length === 0;
   failures.push(...contents.blockers.slice(0, MAX_FAILURES).map(({ problem }) => problem));
   for (const field of fields) {

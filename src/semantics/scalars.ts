@@ -62,7 +62,8 @@ function floatOfSize(target: Target, name: string, sizeBytes: number): FloatType
 
 /** A type that one word names alone. Null when the word is such a name and the target lacks the type. */
 export function typeOfWord(word: string, target: Target, unsigned = false): Type | null | undefined {
-  const float = (scalar: FloatType['scalar']): Type | null => target.scalars[scalar] && { kind: 'float', name: word, scalar };
+  const float = (scalar: FloatType['scalar']): Type | null =>
+    target.scalars[scalar] && { kind: 'float', name: word, scalar };
   const integer = (kind: IntegerKind, signed = !unsigned): Type | null =>
     target.scalars[kind] && integerType(target, kind, signed);
   const sized = (sizeBytes: number): Type | null => integerOfSize(target, sizeBytes, !unsigned) ?? null;
@@ -145,7 +146,8 @@ export function typeOfKeywords(words: readonly string[], range: TokenRange, { ta
   const special = words.find((word) => !MODIFIERS.includes(word));
   let type: Type | null | undefined;
   if (special !== undefined) type = typeOfWord(special, target, has('unsigned'));
-  else if (has('double') || words.join() === '_Complex') type = longs ? target.scalars.longDouble && LONG_DOUBLE : DOUBLE;
+  else if (has('double') || words.join() === '_Complex')
+    type = longs ? target.scalars.longDouble && LONG_DOUBLE : DOUBLE;
   else if (has('char') && !has('signed') && !has('unsigned')) type = charType(target);
   else {
     const kind = has('char') ? 'char' : has('short') ? 'short' : longs > 1 ? 'longLong' : longs ? 'long' : 'int';

@@ -124,7 +124,9 @@ export function spellType(type: Type, how: Spelling = {}, inner = ''): string {
       return spellType(type.element, how, `${inner}[${type.count ?? ''}]`);
     case 'function': {
       const { parameters, isVariadic } = type.signature();
-      const list = parameters.map((parameter) => how.canonical ? canonicalParameter(parameter.type) : spellType(parameter.type));
+      const list = parameters.map((parameter) =>
+        how.canonical ? canonicalParameter(parameter.type) : spellType(parameter.type),
+      );
       const text = [...list, ...(isVariadic ? ['...'] : [])].join(', ');
       return spellType(type.returns, how, `${inner}(${text})${type.qualifiers && ` ${type.qualifiers}`}`);
     }

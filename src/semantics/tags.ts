@@ -75,7 +75,9 @@ function mentionedTag(specifier: TagSpecifier, scope: Scope): Tag {
   // At file scope in C a tag can mean only one thing, so nothing need be parsed until its layout is wanted.
   if (!scope.context.isCxx && !scope.parent) return tagSymbol(scope, specifier);
   const isPlain = name.parts.length === 1 && !name.global && !name.parts[0].templateArguments;
-  const found = isPlain ? lookUp(name.parts[0].text, scope, positionOf(name.range), 'tag') : lookUpName(name, scope, 'tag');
+  const found = isPlain
+    ? lookUp(name.parts[0].text, scope, positionOf(name.range), 'tag')
+    : lookUpName(name, scope, 'tag');
   const type = found && bare(typeOfSymbol(found, name.range));
   if (type?.kind === 'unknown') throw new Unresolved(type.problem);
   if (type?.kind === specifier.kind) return type.symbol;
@@ -129,7 +131,8 @@ function search(tag: Tag, accepts: (specifier: TagSpecifier) => boolean): TagSit
       accepts(candidate);
     const site = { scope, declaration, specifier };
     if (isIt(site)) return site;
-    const inner = specifier.kind === 'record' && !scope.context.isCxx && nestedDefinitions(scope, specifier, name).find(isIt);
+    const inner =
+      specifier.kind === 'record' && !scope.context.isCxx && nestedDefinitions(scope, specifier, name).find(isIt);
     if (inner) return inner;
   }
   if (failure) throw failure;

@@ -79,7 +79,7 @@ export function resolveQuery({ document, units }: Readings, query: RecordQuery):
   };
   const ways = [
     position && ((unit: Unit) => definedAt(unit, path, offsetIn(text, position))),
-        position && ((unit: Unit) => usedAt(unit, path, offsetIn(text, position))),
+    position && ((unit: Unit) => usedAt(unit, path, offsetIn(text, position))),
     record && ((unit: Unit) => named(unit, record)),
     orFirst && first,
   ];

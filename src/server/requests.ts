@@ -35,7 +35,10 @@ export function requestHandlers(session: Session, diagnostics: Diagnostics): Han
     const { position } = query;
     const cursor = position && { file: path, line: position.line + 1, offset: offsetIn(text, position) };
     const { unit, symbol } = records.find((each) => each !== null)!;
-    const open = documents.all().filter(isSource).map((document) => document.path);
+    const open = documents
+      .all()
+      .filter(isSource)
+      .map((document) => document.path);
     return { data: layoutData(subjects, await loopsAround(service, unit, symbol, open, {}), comparison), cursor };
   }
 

@@ -31,7 +31,11 @@ function membersAt(members: readonly MemberReport[], name: string, at: SourceLoc
 }
 
 /** In the record that the access goes through, or else in the one that declares it. */
-function memberOf(unit: Unit, holder: Type, field: Entity): { record: RecordReport; member: MemberReport; isInHolder: boolean } | undefined {
+function memberOf(
+  unit: Unit,
+  holder: Type,
+  field: Entity,
+): { record: RecordReport; member: MemberReport; isInHolder: boolean } | undefined {
   for (const symbol of [recordOf(holder), field.owner]) {
     const record = symbol && unit.report(symbol);
     const members = record ? membersAt(record.members, field.name, placeOfField(field)) : [];
@@ -40,8 +44,17 @@ function memberOf(unit: Unit, holder: Type, field: Entity): { record: RecordRepo
   return undefined;
 }
 
-function placeOf(unit: Unit, steps: readonly Step[]): Omit<MemberPlace, 'cacheLineBytes'> | null {
-  let place: Omit<MemberPlace, 'cacheLineBytes'> | null = null;
+type Place = Omit<MemberPlace, 'cacheLineBytes'>;
+
+/** Where a member of `before` begins to count from, `indexBits` into it. */
+function outerOf(before: Place, indexBits: number | null): Place['outer'] {
+  const parts = [before.outer ? before.outer.startBits : 0, before.member.offsetBits, indexBits];
+  const startBits = parts.reduce((sum: number | null, part) => (sum === null || part === null ? null : sum + part), 0);
+  return { record: before.outer?.record ?? before.record, startBits };
+}
+
+function placeOf(unit: Unit, steps: readonly Step[]): Place | undefined {
+  let place: Place | undefined;
   let [label, indexBits]: [string, number | null] = ['', 0];
   for (const step of steps) {
     if ('index' in step) {
@@ -51,11 +64,9 @@ function placeOf(unit: Unit, steps: readonly Step[]): Omit<MemberPlace, 'cacheLi
       continue;
     }
     const next = memberOf(unit, step.holder, step.field);
-    const before: Omit<MemberPlace, 'cacheLineBytes'> | null = next?.isInHolder ? place : null;
-    const parts = before ? [before.outer ? before.outer.startBits : 0, before.member.offsetBits, indexBits] : [];
-    const startBits = parts.reduce((sum: number | null, part) => (sum === null || part === null ? null : sum + part), 0);
-    label = before ? `${label}.${step.field.name}` : step.field.name;
-    place = next ? { label, member: next.member, record: next.record, outer: before ? { record: before.outer?.record ?? before.record, startBits } : undefined } : null;
+    const outer: Place['outer'] = place && next?.isInHolder ? outerOf(place, indexBits) : undefined;
+    label = outer ? `${label}.${step.field.name}` : step.field.name;
+    place = next && { label, member: next.member, record: next.record, outer };
     indexBits = 0;
   }
   return place && { ...place, assumptions: assumptionsIn(steps[0].holder) };
@@ -67,7 +78,9 @@ function sizeOf(unit: Unit, target: string, type: Type): TypeSize {
   const [layout, assumptions] = collecting(scope.context, () => attempt(() => layoutOfType(type, scope, range)));
   const problems = [...new Set([...assumptions, ...assumptionsIn(type)])].filter((problem) => problem !== UNCHECKED);
   const spelled = spellType(type, { canonical: true });
-  return layout instanceof Unresolved ? { target, type: spelled, problems: [layout.problem] } : { target, type: spelled, layout, problems };
+  return layout instanceof Unresolved
+    ? { target, type: spelled, problems: [layout.problem] }
+    : { target, type: spelled, layout, problems };
 }
 
 /** An array with no constant bound, a function and `void` have no size to tell. */
@@ -77,7 +90,12 @@ function hasSize(type: Type): boolean {
   return !['void', 'function', 'unknown'].includes(inner.kind) && !recordOf(inner)?.unreadable;
 }
 
-function typeMarkdown(session: Session, readings: Readings, uses: readonly (Use | undefined)[], first: Use & { type: Type }): string {
+function typeMarkdown(
+  session: Session,
+  readings: Readings,
+  uses: readonly (Use | undefined)[],
+  first: Exclude<Use, { kind: 'member' }>,
+): string {
   const { document, targets, units } = readings;
   const types = uses.map((use) => (use && use.kind !== 'member' ? withoutReference(use.type) : undefined));
   // A variable of a library class shows what it holds, and the class's name shows the class.
@@ -89,9 +107,14 @@ function typeMarkdown(session: Session, readings: Readings, uses: readonly (Use 
   const type = types.find((each) => each !== undefined)!;
   const isTable = shown !== undefined && recordOf(type) === shown.symbol && assumptionsIn(type).length === 0;
   const isPlainVariable = first.kind === 'variable' && bare(type).kind !== 'array' && !usesOf(units[0]).library(type);
-  const isOveraligned = shown !== undefined && shown.unit.sizeOf(type)?.alignBytes !== (shown.report.align ?? undefined);
-  const needsLine = hasSize(type) && (isTable ? isOveraligned : !isPlainVariable || (shown !== undefined && assumptionsIn(type).length > 0));
-  const sizes = needsLine ? types.flatMap((each, index) => (each ? sizeOf(units[index], targets[index], each) : [])) : [];
+  const isOveraligned =
+    shown !== undefined && shown.unit.sizeOf(type)?.alignBytes !== (shown.report.align ?? undefined);
+  const needsLine =
+    hasSize(type) &&
+    (isTable ? isOveraligned : !isPlainVariable || (shown !== undefined && assumptionsIn(type).length > 0));
+  const sizes = needsLine
+    ? types.flatMap((each, index) => (each ? sizeOf(units[index], targets[index], each) : []))
+    : [];
   const problems = records.flatMap((each) => each?.report.problems ?? []);
   return paragraphs([
     sizes.length > 0 ? typeHover(first.label, sizes, problems, linksFor(session, document)) : '',
@@ -109,8 +132,10 @@ export function atUse(session: Session, readings: Readings, offset: number): Sho
     return markdown ? { markdown, at: first.at } : undefined;
   }
   const places = uses.map((use, index) => {
-    const place = use?.kind === 'member' ? placeOf(units[index], use.steps) : null;
-    return place && { ...place, cacheLineBytes: session.service.cacheLineBytes(document.path, targets[index]) };
+    const place = use?.kind === 'member' ? placeOf(units[index], use.steps) : undefined;
+    return place ? { ...place, cacheLineBytes: session.service.cacheLineBytes(document.path, targets[index]) } : null;
   });
-  return places.some(Boolean) ? { markdown: memberHover(targets, places, linksFor(session, document)), at: first.at } : undefined;
+  return places.some(Boolean)
+    ? { markdown: memberHover(targets, places, linksFor(session, document)), at: first.at }
+    : undefined;
 }

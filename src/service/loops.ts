@@ -27,7 +27,13 @@ async function loopsIn(unit: Unit, record: RecordSymbol, pause: () => Promise<vo
 }
 
 /** It reads the unit's main file, the record's file, the sources named like either, and those of `others` that use it. */
-export async function loopsAround(service: Service, unit: Unit, record: RecordSymbol, others: readonly string[], job: Job): Promise<Loop[]> {
+export async function loopsAround(
+  service: Service,
+  unit: Unit,
+  record: RecordSymbol,
+  others: readonly string[],
+  job: Job,
+): Promise<Loop[]> {
   const pause = pacer(job);
   const [main, home] = [unit.preprocessed.mainFile.path, unit.report(record).at.file];
   const loops = [...(await loopsIn(unit, record, pause))];

@@ -30,7 +30,6 @@ function cachedByRange<T>(compute: (range: TokenRange) => T): (range: TokenRange
 
 function createParser(dialect: Dialect): Parser {
   const sources = new WeakMap<TokenList, Source>();
-  
 
   function cursorOver({ tokens, start, end }: TokenRange): Cursor {
     let source = sources.get(tokens);

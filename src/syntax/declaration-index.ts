@@ -10,8 +10,8 @@ import { scanTagHead } from './tags';
 export interface SplitChunk extends Chunk {
   /** Present in a record's body. */
   recordName: string | undefined;
- /** Once it is parsed. */
- declaration: Declaration | undefined;
+  /** Once it is parsed. */
+  declaration: Declaration | undefined;
 }
 
 type Declare = (atom: number) => void;
@@ -132,7 +132,15 @@ export function indexDeclarations(source: Source, range: TokenRange, recordName:
       if (start === linkageEnds.pop()) start++;
     } else {
       const end = Math.max(start + 1, splitter.scan(start));
-      const chunk = { tokens, start, end, hasRecordBody: false, hasStaticAssert: false, recordName, declaration: undefined };
+      const chunk = {
+        tokens,
+        start,
+        end,
+        hasRecordBody: false,
+        hasStaticAssert: false,
+        recordName,
+        declaration: undefined,
+      };
       const isNamespace = roles[start] === Role.Namespace || roles[start + 1] === Role.Namespace;
       if (source.landmarks[landmark] < end) {
         landmark = surveyLandmarks(source, chunk, landmark, isNamespace ? undefined : declare);

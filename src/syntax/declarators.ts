@@ -56,7 +56,13 @@ class DeclaratorLifter {
     readonly isTypedef: boolean,
     cursor: Cursor,
   ) {
-    this.declarator = { name: undefined, derivations: [], isPack: false, attributes: [], range: cursor.since(cursor.at) };
+    this.declarator = {
+      name: undefined,
+      derivations: [],
+      isPack: false,
+      attributes: [],
+      range: cursor.since(cursor.at),
+    };
   }
 
   private add(piece: string, derivation?: Derivation): void {
@@ -99,7 +105,13 @@ class DeclaratorLifter {
     const role = cursor.role();
     if (role === Role.Star) {
       cursor.at++;
-      const pointer: Derivation = { kind: 'pointer', attributes: [], isConst: false, isVolatile: false, isAtomic: false };
+      const pointer: Derivation = {
+        kind: 'pointer',
+        attributes: [],
+        isConst: false,
+        isVolatile: false,
+        isAtomic: false,
+      };
       this.liftQualifiers(cursor, pointer, pointer.attributes);
       this.add('*', pointer);
     } else if (cursor.isCxx && isPointerOperator(role)) {

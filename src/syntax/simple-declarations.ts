@@ -157,5 +157,11 @@ export function readSimpleDeclaration(
   } else {
     readTerminator(cursor, context);
   }
-  return { kind: 'simple', specifiers: lifted.specifiers, declarators: trimmed(declarators), templateHeads, range: cursor.since(start) };
+  return {
+    kind: 'simple',
+    specifiers: lifted.specifiers,
+    declarators: trimmed(declarators),
+    templateHeads,
+    range: cursor.since(start),
+  };
 }

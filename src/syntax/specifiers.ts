@@ -212,7 +212,7 @@ class SpecifierReader {
     if (type.kind !== 'keywords') throw cursor.unexpected();
     const isBitInt = cursor.is(Role.BitInt);
     type.words = type.words.concat(cursor.takeWord());
- if (type.words.length > LIMITS.nesting) throw cursor.copy(cursor.at - 1).unexpected();
+    if (type.words.length > LIMITS.nesting) throw cursor.copy(cursor.at - 1).unexpected();
     if (isBitInt) type.bitIntWidth = cursor.parentheses().requiredRange('a width');
     type.range.end = cursor.at;
     return true;

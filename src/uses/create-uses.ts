@@ -44,9 +44,18 @@ function createUses(unit: Unit): Uses {
     return rootAt(body.chunks, body.scope, path, offset);
   }
 
-    function* rootsMentioning(chunks: readonly Chunk[], scope: Scope, inFile: (path: string) => boolean, atoms: ReadonlySet<number>): Generator<Node> {
+  function* rootsMentioning(
+    chunks: readonly Chunk[],
+    scope: Scope,
+    inFile: (path: string) => boolean,
+    atoms: ReadonlySet<number>,
+  ): Generator<Node> {
     for (const chunk of chunks) {
-      if (!inFile(fileOf(chunk).path) || !chunk.tokens.atoms.subarray(chunk.start, chunk.end).some((atom) => atoms.has(atom))) continue;
+      if (
+        !inFile(fileOf(chunk).path) ||
+        !chunk.tokens.atoms.subarray(chunk.start, chunk.end).some((atom) => atoms.has(atom))
+      )
+        continue;
       const declaration = context.parser.declaration(chunk);
       const body = declaration.kind === 'namespace' && namespaceBody(declaration, scope);
       yield* body ? rootsMentioning(body.chunks, body.scope, inFile, atoms) : build([chunk], scope);

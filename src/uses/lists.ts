@@ -11,17 +11,7 @@ import { spread } from './expressions';
 import { construct, initialize } from './initialization';
 import { libraryOf, listElementOf } from './library/classes';
 import type { Entity, ExpressionNode } from './model';
-import {
-  isList,
-  isNode,
-  isUnknown,
-  type Operand,
-  optional,
-  pointeeOf,
-  prvalue,
-  recordOf,
-  unwrapped,
-} from './operands';
+import { isList, isNode, isUnknown, type Operand, optional, pointeeOf, prvalue, recordOf, unwrapped } from './operands';
 import { viableAmong } from './overloads';
 import { isTemplate, signatureOf } from './signatures';
 import type { At } from './state';

@@ -73,7 +73,10 @@ export function orUnknown(resolve: () => Type): Type {
 /** The type, which keeps the assumptions that it rests on. */
 export function resolved(scope: Scope, resolve: () => Type): Type {
   const [type, assumptions] = collecting(scope.context, () => orUnknown(resolve));
-  return assumedType(type, assumptions.filter((problem) => problem.severity === 'assumed' && problem !== UNCHECKED));
+  return assumedType(
+    type,
+    assumptions.filter((problem) => problem.severity === 'assumed' && problem !== UNCHECKED),
+  );
 }
 
 /** The result of `work`, or undefined where the code cannot be resolved. */

@@ -72,9 +72,12 @@ export function userOf({ page, goto }: Workbench, folder: string) {
     /** Unsaved edits are dropped. */
     async closeEditors() {
       await page.keyboard.press('Escape');
-      for (let count; (count = await page.locator('.tabs-container .tab').count()) > 0; ) {
+      for (let count; (count = await page.locator('.tabs-container .tab').count()) > 0;) {
         await palette('>Revert and Close Editor', 'Revert and Close Editor');
-        await page.locator('.tabs-container .tab').nth(count - 1).waitFor({ state: 'detached' });
+        await page
+          .locator('.tabs-container .tab')
+          .nth(count - 1)
+          .waitFor({ state: 'detached' });
       }
     },
     /** From the explorer, which must show it. */

@@ -17,8 +17,10 @@ export interface Runaway {
 }
 
 const SOUND = 'struct sound { char c; int i; };\n';
-export const steps = (count: number, line: (step: number) => string) => Array.from({ length: count }, (_, at) => `${line(at + 1)}\n`).join('');
-const nest = (count: number, open: string, middle: string, close: string) => open.repeat(count) + middle + close.repeat(count);
+export const steps = (count: number, line: (step: number) => string) =>
+  Array.from({ length: count }, (_, at) => `${line(at + 1)}\n`).join('');
+const nest = (count: number, open: string, middle: string, close: string) =>
+  open.repeat(count) + middle + close.repeat(count);
 const NESTING = new RegExp(`limit of ${LIMITS.nesting}|limit 'nesting'`);
 const including = (header: string) => `struct wild {\n#include "${header}"\n};`;
 
@@ -48,17 +50,26 @@ const CASES: Runaway[] = [
     title: 'headers that double 40 times',
     text: including('h40.h'),
     prepare(folder) {
-      for (let n = 0; n <= 40; n++) writeFileSync(join(folder, `h${n}.h`), n ? `#include "h${n - 1}.h"\n`.repeat(2) : '');
+      for (let n = 0; n <= 40; n++)
+        writeFileSync(join(folder, `h${n}.h`), n ? `#include "h${n - 1}.h"\n`.repeat(2) : '');
     },
     message: /limit 'includesPerUnit'/,
   },
-  { title: '50,000 nested parentheses', text: `struct wild { char a[${nest(50_000, '(', '1', ')')}]; };`, message: NESTING },
+  {
+    title: '50,000 nested parentheses',
+    text: `struct wild { char a[${nest(50_000, '(', '1', ')')}]; };`,
+    message: NESTING,
+  },
   {
     title: '50,000 nested parentheses in a condition',
     text: `struct wild {\n#if ${nest(50_000, '(', '1', ')')}\nint a;\n#endif\n};`,
     message: NESTING,
   },
-  { title: '20,000 nested structs', text: `struct wild { ${nest(20_000, 'struct {', 'int a;', '} m;')} };`, message: NESTING },
+  {
+    title: '20,000 nested structs',
+    text: `struct wild { ${nest(20_000, 'struct {', 'int a;', '} m;')} };`,
+    message: NESTING,
+  },
   {
     title: 'an endless template',
     name: 'main.cpp',
@@ -94,7 +105,11 @@ const CASES: Runaway[] = [
     text: `struct r0 { char c; };\n${steps(70, (n) => `struct r${n} { struct r${n - 1} a, b; };`)}struct wild { struct r70 r; };`,
     message: /too large/,
   },
-  { title: 'a struct that contains itself', text: 'struct wild { int a; struct wild self; };', message: /itself|incomplete/ },
+  {
+    title: 'a struct that contains itself',
+    text: 'struct wild { int a; struct wild self; };',
+    message: /itself|incomplete/,
+  },
   {
     title: 'an include of a binary file',
     text: including('image.h'),

@@ -14,21 +14,31 @@ export interface SavedForm {
   encode(shown: string): Uint8Array;
 }
 
-const form = (title: string, shown: SavedForm['shown'], encode: SavedForm['encode'] = bytes): SavedForm => ({ title, shown, encode });
+const form = (title: string, shown: SavedForm['shown'], encode: SavedForm['encode'] = bytes): SavedForm => ({
+  title,
+  shown,
+  encode,
+});
 const remark = (words: string) => (text: string) => text.replaceAll('REMARK', words);
 const unicode = remark('größe 𝄞 日本');
 
 export const ENCODINGS = [
   form('UTF-8', unicode),
   form('UTF-8 with a byte-order mark', unicode, (text) => bytes('\ufeff', text)),
-  form('UTF-16LE', (text) => crlf(unicode(text)), (text) => utf16(`\ufeff${text}`)),
+  form(
+    'UTF-16LE',
+    (text) => crlf(unicode(text)),
+    (text) => utf16(`\ufeff${text}`),
+  ),
   form('UTF-16BE', unicode, (text) => utf16(`\ufeff${text}`).swap16()),
   form('UTF-16 with no mark', unicode, utf16),
   form('Windows-1252', remark('größe à 5 €'), (text) => Buffer.from(text.replaceAll('€', '\x80'), 'latin1')),
   form('Shift-JIS', remark(JAPANESE), (text) => Buffer.from(text.replaceAll(JAPANESE, JAPANESE_BYTES), 'latin1')),
   form('CRLF', crlf),
   form('CR', (text) => text.replaceAll('\n', '\r')),
-  form('mixed line ends', (text) => text.split('\n').reduce((all, line, at) => all + ['\r', '\r\n', '\n'][at % 3] + line)),
+  form('mixed line ends', (text) =>
+    text.split('\n').reduce((all, line, at) => all + ['\r', '\r\n', '\n'][at % 3] + line),
+  ),
   form('no final newline', (text) => text.trimEnd()),
   form('a final Ctrl-Z', crlf, (text) => bytes(text, [0x1a])),
 ];

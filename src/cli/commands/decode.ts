@@ -58,7 +58,8 @@ export async function run(invocation: Invocation<Options>): Promise<number> {
     }
   }
   print(format === 'json' ? decodedJson(report, records()) : decodedText(report, records(), styleOf(1)));
-  const leftOver = input.length > end ? [`Not decoded: the last ${counted(input.length - end, 'byte')}, from offset ${end}.`] : [];
+  const leftOver =
+    input.length > end ? [`Not decoded: the last ${counted(input.length - end, 'byte')}, from offset ${end}.`] : [];
   say([...input.notes, ...leftOver]);
   return EXIT_DONE;
 }
@@ -72,12 +73,17 @@ function wholeNumber(option: string, text: string, least: number): number {
 function chosenRecord(opened: Opened, type: string): Subject {
   const { service, files } = opened;
   const targets = service.targetsFor(files[0]);
-  if (targets.length > 1) throw new UserError(`Bytes come from one target. Choose ${listed(targets, 'or')} with --target.`);
+  if (targets.length > 1)
+    throw new UserError(`Bytes come from one target. Choose ${listed(targets, 'or')} with --target.`);
   const [subject, ...others] = withoutRepeats(files.flatMap((path) => service.subjects(path, targets[0], { type })));
   if (!subject) throw noSuchRecord(opened, type);
   if (others.length === 0) return subject;
-  const names = [subject, ...others].slice(0, NAMES_SHOWN).map(({ report }) => `${report.name} (line ${report.at.line})`);
-  throw new UserError(`'${type}' means ${others.length + 1} records, such as ${listed(names)}. Name one, and one file.`);
+  const names = [subject, ...others]
+    .slice(0, NAMES_SHOWN)
+    .map(({ report }) => `${report.name} (line ${report.at.line})`);
+  throw new UserError(
+    `'${type}' means ${others.length + 1} records, such as ${listed(names)}. Name one, and one file.`,
+  );
 }
 
 function inMemory(bytes: Uint8Array, notes: string[] = []): Input {
@@ -85,7 +91,10 @@ function inMemory(bytes: Uint8Array, notes: string[] = []): Input {
 }
 
 function hexInput(hex: string, { report }: Subject): Input {
-  const { bytes, hadWords } = parseHex(hex === '-' ? reading('standard input', () => readFileSync(0, 'utf8')) : hex, report.endian);
+  const { bytes, hadWords } = parseHex(
+    hex === '-' ? reading('standard input', () => readFileSync(0, 'utf8')) : hex,
+    report.endian,
+  );
   return inMemory(bytes, hadWords ? [`Numbers wider than a byte were taken as ${report.endian}-endian words.`] : []);
 }
 
@@ -93,7 +102,8 @@ function fileInput(path: string): Input {
   if (path === '-') return inMemory(reading('standard input', () => readFileSync(0)));
   const stat = disk.stat(path);
   if (!stat) throw new UserError(`Cannot read ${path}: no such file.`);
-  if (stat.kind !== 'file') throw new UserError(`Cannot read ${path}: it is not a file. For a pipe, use --file - and standard input.`);
+  if (stat.kind !== 'file')
+    throw new UserError(`Cannot read ${path}: it is not a file. For a pipe, use --file - and standard input.`);
   const read = (offset: number, length: number): Uint8Array => {
     const [bytes, descriptor] = [new Uint8Array(length), openSync(path, 'r')];
     try {

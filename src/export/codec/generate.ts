@@ -42,9 +42,11 @@ export function codecGenerator(unions: readonly string[]): Generator {
     },
     generate(subjects, banner) {
       const targets = byTarget(subjects).map(([{ report }]) => report.target);
-      if (targets.length > 1) throw new UserError(`A codec is for the bytes of one target. Choose ${listed(targets, 'or')} with --target.`);
+      if (targets.length > 1)
+        throw new UserError(`A codec is for the bytes of one target. Choose ${listed(targets, 'or')} with --target.`);
       const [unused] = choices.unused();
-      if (unused !== undefined) throw new UserError(`--union '${unused}' names no member of a union in the exported records.`);
+      if (unused !== undefined)
+        throw new UserError(`--union '${unused}' names no member of a union in the exported records.`);
 
       const taken = new Set<string>();
       const functions = subjects.flatMap((subject) => codecOf(subject, plans.get(subject)!, stemsOf(subject, taken)));
@@ -65,7 +67,10 @@ function flattened(steps: readonly Step[]): Step[] {
 function flexibleRemarks({ report }: Subject, { steps }: Plan): string[] {
   return flattened(steps)
     .filter(({ kind }) => kind === 'flexible')
-    .map(({ access, offsetBits }) => `The elements of \`${access}\`, from byte ${offsetBits / 8} of ${report.name}, are left to the caller.`);
+    .map(
+      ({ access, offsetBits }) =>
+        `The elements of \`${access}\`, from byte ${offsetBits / 8} of ${report.name}, are left to the caller.`,
+    );
 }
 
 /** What the functions are named after: the name that was asked for, and every other that the definition gives. */
@@ -74,7 +79,8 @@ function stemsOf(subject: Subject, taken: Set<string>): string[] {
   const own = variableOf(subject) ?? report.name;
   const wanted = [askedAs?.replace(/^(struct|union|class)\s+/, '') ?? own, own, ...report.aliases].map(identifierOf);
   const stems = [...new Set(wanted)].filter((stem) => !taken.has(stem));
-  for (let number = 2; stems.length === 0; number++) if (!taken.has(`${wanted[0]}_${number}`)) stems.push(`${wanted[0]}_${number}`);
+  for (let number = 2; stems.length === 0; number++)
+    if (!taken.has(`${wanted[0]}_${number}`)) stems.push(`${wanted[0]}_${number}`);
   for (const stem of stems) taken.add(stem);
   return stems;
 }
@@ -123,8 +129,15 @@ function statementsOf(steps: readonly Step[], direction: Direction, strides: rea
     if (step.kind === 'flexible') return [];
     if (step.kind === 'loop') {
       const { index, count, strideBytes } = step;
-      const inner = statementsOf(step.steps, direction, [...strides, strideBytes === 1 ? index : `${strideBytes} * ${index}`]);
-      return [`STRUCTLENS_${direction}_EACH(${index}, ${member}, ${at}, ${count}, ${strideBytes}) {`, ...indented(inner), '}'];
+      const inner = statementsOf(step.steps, direction, [
+        ...strides,
+        strideBytes === 1 ? index : `${strideBytes} * ${index}`,
+      ]);
+      return [
+        `STRUCTLENS_${direction}_EACH(${index}, ${member}, ${at}, ${count}, ${strideBytes}) {`,
+        ...indented(inner),
+        '}',
+      ];
     }
     const order = `STRUCTLENS_${step.order.toUpperCase()}`;
     if (step.kind === 'float') {
@@ -136,7 +149,9 @@ function statementsOf(steps: readonly Step[], direction: Direction, strides: rea
     const bits = `${at}, ${step.offsetBits % 8}, ${step.shape.widthBits}, ${order}`;
     const range = direction === 'DECODE' && step.shape.enum ? rangeOf(step.shape.enum) : undefined;
     return [
-      ...(range && range.bits < step.shape.widthBits ? [`STRUCTLENS_ENUM_RANGE(${bits}, ${range.bits}, ${signWord(range.signed)});`] : []),
+      ...(range && range.bits < step.shape.widthBits
+        ? [`STRUCTLENS_ENUM_RANGE(${bits}, ${range.bits}, ${signWord(range.signed)});`]
+        : []),
       `STRUCTLENS_${direction}(${member}, ${bits}, ${signOf(step, member)});`,
     ];
   });

@@ -8,7 +8,17 @@ import type { RecordSymbol } from '../../semantics/symbols';
 import { bare, type Type } from '../../semantics/types';
 import { type DataField, dataFieldsOf, type Field, fieldsOf, type Group, holdsData, qualifiedNameOf } from '../fields';
 import type { Blocker, Subject } from '../model';
-import { aliasesOf, type BitOrder, bitOrderOf, type FloatFormat, type IntegerShape, type Shape, shapeOf, shapeOfField, valueStartBits } from '../shapes';
+import {
+  aliasesOf,
+  type BitOrder,
+  bitOrderOf,
+  type FloatFormat,
+  type IntegerShape,
+  type Shape,
+  shapeOf,
+  shapeOfField,
+  valueStartBits,
+} from '../shapes';
 import type { UnionChoices } from './unions';
 
 /** `access` leads from the record to the member: `pos.x`, `rows[i0].id`. Offsets are those of each loop's first round. */
@@ -47,7 +57,11 @@ export function planCodec({ unit, symbol, report, askedAs }: Subject, choices: U
   let valueCount = 0;
 
   function refuse({ path, at }: Place, what: string): Step[] {
-    plan.blockers.push({ kind: 'unsupported', at, reason: `\`${path || report.name}\`${path && ` of ${report.name}`} ${what}` });
+    plan.blockers.push({
+      kind: 'unsupported',
+      at,
+      reason: `\`${path || report.name}\`${path && ` of ${report.name}`} ${what}`,
+    });
     return [];
   }
 
@@ -61,12 +75,18 @@ export function planCodec({ unit, symbol, report, askedAs }: Subject, choices: U
     return (isUnion && fields.length > 0 ? chosenOf(fields, place) : fields).flatMap((field) => {
       if (field.parts) return ofGroup(field.parts, { ...place, at: field.at ?? place.at });
       if (holdsData(field)) return ofField(field, place);
-      return refuse(place, 'has virtual functions or virtual bases, and so a hidden pointer. Move the data into a plain struct.');
+      return refuse(
+        place,
+        'has virtual functions or virtual bases, and so a hidden pointer. Move the data into a plain struct.',
+      );
     });
   }
 
   function chosenOf(fields: Field[], place: Place): Field[] {
-    const nameOf = (field: Field): string[] => dataFieldsOf([field]).slice(0, 1).map(({ name }) => joined(place.path, name));
+    const nameOf = (field: Field): string[] =>
+      dataFieldsOf([field])
+        .slice(0, 1)
+        .map(({ name }) => joined(place.path, name));
     const chosen = choices.pick(fields, place.routes);
     if (chosen) {
       plan.chosen.push(...nameOf(chosen));
@@ -75,7 +95,12 @@ export function planCodec({ unit, symbol, report, askedAs }: Subject, choices: U
     const options = fields.flatMap(nameOf);
     const union = place.path ? `The union in \`${place.path}\` of ${report.name}` : `A union of ${report.name}`;
     const reason = `${union} can be read in several ways. Say which with --union: ${listed(options, 'or')}.`;
-    plan.blockers.push({ kind: 'union', at: place.at, reason, choices: options.map((path) => `${report.name}.${path}`) });
+    plan.blockers.push({
+      kind: 'union',
+      at: place.at,
+      reason,
+      choices: options.map((path) => `${report.name}.${path}`),
+    });
     return [];
   }
 
@@ -103,7 +128,10 @@ export function planCodec({ unit, symbol, report, askedAs }: Subject, choices: U
     const { kind } = bare(type);
     if (shape.kind === 'pointer' || kind === 'member-pointer') {
       const noun = kind === 'reference' ? 'reference' : 'pointer';
-      return refuse(place, `is a ${noun} (${field.spelling}), which means nothing on another machine. Hold an integer or the data itself.`);
+      return refuse(
+        place,
+        `is a ${noun} (${field.spelling}), which means nothing on another machine. Hold an integer or the data itself.`,
+      );
     }
     if (cvOf(type).isConst) return refuse(place, 'is const, so a codec cannot set it. Remove the `const`.');
     if (shape.kind === 'integer' && shape.widthBits <= MAX_WIDTH_BITS) {
@@ -113,12 +141,20 @@ export function planCodec({ unit, symbol, report, askedAs }: Subject, choices: U
     if (shape.kind === 'float') return [{ kind: 'float', access, offsetBits, format: shape.format, order }];
     if (shape.kind === 'record' && kind !== 'atomic') return ofRecord(shape.symbol, aliasesOf(type), place);
     if (shape.kind !== 'array' || shape.origin === 'complex') {
-      return refuse(place, `has the type ${field.spelling}, which a portable C99 codec cannot carry. Use integers of up to 64 bits, floats, arrays and records.`);
+      return refuse(
+        place,
+        `has the type ${field.spelling}, which a portable C99 codec cannot carry. Use integers of up to 64 bits, floats, arrays and records.`,
+      );
     }
     if (shape.sizeBytes === 0) return [{ kind: 'flexible', access, offsetBits }];
     const index = `i${place.loopDepth}`;
     const element = shapeOf(unit, shape.element);
-    const steps = ofValue(shape.element, element, { ...place, access: `${access}[${index}]`, loopDepth: place.loopDepth + 1 }, field);
+    const steps = ofValue(
+      shape.element,
+      element,
+      { ...place, access: `${access}[${index}]`, loopDepth: place.loopDepth + 1 },
+      field,
+    );
     return [{ kind: 'loop', access, offsetBits, index, count: shape.count, strideBytes: element.sizeBytes, steps }];
   }
 
@@ -126,7 +162,10 @@ export function planCodec({ unit, symbol, report, askedAs }: Subject, choices: U
   plan.steps = ofRecord(symbol, askedAs ? [askedAs] : [], start);
   if (valueCount > LIMITS.exportedMembers) {
     plan.blockers = [];
-    refuse(start, `has more than ${LIMITS.exportedMembers} members at all depths. Export the records inside it instead.`);
+    refuse(
+      start,
+      `has more than ${LIMITS.exportedMembers} members at all depths. Export the records inside it instead.`,
+    );
   }
   return plan;
 }

@@ -17,10 +17,15 @@ export function unionChoices(given: readonly string[]): UnionChoices {
     pick(members, routes) {
       for (const route of routes) {
         const named = members.flatMap((member) =>
-          dataFieldsOf([member]).flatMap(({ name }) => (wanted.has(route + name) ? [{ member, choice: route + name }] : [])),
+          dataFieldsOf([member]).flatMap(({ name }) =>
+            wanted.has(route + name) ? [{ member, choice: route + name }] : [],
+          ),
         );
         const rival = named.find(({ member }) => member !== named[0].member);
-        if (rival) throw new UserError(`'${named[0].choice}' and '${rival.choice}' are members of one union. Choose one of them.`);
+        if (rival)
+          throw new UserError(
+            `'${named[0].choice}' and '${rival.choice}' are members of one union. Choose one of them.`,
+          );
         for (const { choice } of named) used.add(choice);
         if (named.length > 0) return named[0].member;
       }

@@ -11,8 +11,8 @@ function unpack(bits: bigint, format: Exclude<FloatFormat, 'doubleDouble'>): Fin
   const { exponentBits, precision, storesLeadingBit } = FLOAT_ENCODINGS[format];
   const stored = storesLeadingBit ? precision : precision - 1;
   const top = 2 ** exponentBits - 1;
-  const exponent = Number(bits >> BigInt(stored) & BigInt(top));
-  const isNegative = (bits >> BigInt(stored + exponentBits) & 1n) === 1n;
+  const exponent = Number((bits >> BigInt(stored)) & BigInt(top));
+  const isNegative = ((bits >> BigInt(stored + exponentBits)) & 1n) === 1n;
   if (exponent === top) return BigInt.asUintN(precision - 1, bits) ? 'NaN' : isNegative ? '-Infinity' : 'Infinity';
   const magnitude = BigInt.asUintN(stored, bits) | (exponent && !storesLeadingBit ? 1n << BigInt(stored) : 0n);
   if (magnitude === 0n) return isNegative ? '-0' : '0';
@@ -42,7 +42,8 @@ function decimal({ significand, power }: Finite): string {
 function positioned(allDigits: string, exponent: number): string {
   const point = allDigits.length + exponent;
   const digits = allDigits.replace(/0+$/, '');
-  if (point > 21 || point < -5) return `${digits[0]}${digits.length > 1 ? '.' : ''}${digits.slice(1)}e${point > 0 ? '+' : ''}${point - 1}`;
+  if (point > 21 || point < -5)
+    return `${digits[0]}${digits.length > 1 ? '.' : ''}${digits.slice(1)}e${point > 0 ? '+' : ''}${point - 1}`;
   if (point <= 0) return `0.${'0'.repeat(-point)}${digits}`;
   return digits.length <= point ? digits.padEnd(point, '0') : `${digits.slice(0, point)}.${digits.slice(point)}`;
 }

@@ -23,7 +23,9 @@ function isCharacter(value: Value | undefined): value is Integer {
 
 /** In hex, with as many digits as its width takes. */
 export function integerHex({ value, widthBits }: Integer): string {
-  return `0x${BigInt.asUintN(widthBits, value).toString(16).padStart(Math.ceil(widthBits / 4), '0')}`;
+  return `0x${BigInt.asUintN(widthBits, value)
+    .toString(16)
+    .padStart(Math.ceil(widthBits / 4), '0')}`;
 }
 
 function integerText(item: Integer): string {
@@ -68,7 +70,9 @@ export function flatMembers(members: readonly Member[], prefix = ''): Member[] {
     const { name, value, offsetBits } = member;
     if (value.kind === 'record') return flatMembers(value.members, `${name}.`);
     if (value.kind !== 'array' || !holdsRecords(value)) return [member];
-    return value.items.flatMap((item, index) => opened({ ...member, name: `${name}[${index}]`, offsetBits: offsetBits + index * value.strideBits, value: item }));
+    return value.items.flatMap((item, index) =>
+      opened({ ...member, name: `${name}[${index}]`, offsetBits: offsetBits + index * value.strideBits, value: item }),
+    );
   };
   return members.flatMap((member) => opened({ ...member, name: prefix + member.name }));
 }

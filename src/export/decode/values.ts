@@ -4,7 +4,16 @@ import { UserError } from '../../base/problem';
 import type { Type } from '../../semantics/types';
 import { type Field, fieldsOf, holdsData, qualifiedNameOf } from '../fields';
 import type { Subject } from '../model';
-import { type BitOrder, bitOrderOf, type IntegerShape, knownEnumerators, type Shape, shapeOf, shapeOfField, valueStartBits } from '../shapes';
+import {
+  type BitOrder,
+  bitOrderOf,
+  type IntegerShape,
+  knownEnumerators,
+  type Shape,
+  shapeOf,
+  shapeOfField,
+  valueStartBits,
+} from '../shapes';
 import { doubleDoubleText, floatText } from './floats';
 
 export type Value =
@@ -54,8 +63,8 @@ export function decodeRecord({ unit, symbol, report }: Subject, bytes: Uint8Arra
       const [index, bit] = [Math.floor((offsetBits + done) / 8), (offsetBits + done) % 8];
       taken = Math.min(widthBits - done, 8 - bit);
       const shift = order === 'big' ? 8 - bit - taken : bit;
-      const part = BigInt(bytes[index] >> shift & (2 ** taken - 1));
-      value = order === 'big' ? value << BigInt(taken) | part : value | part << BigInt(done);
+      const part = BigInt((bytes[index] >> shift) & (2 ** taken - 1));
+      value = order === 'big' ? (value << BigInt(taken)) | part : value | (part << BigInt(done));
       used[index] |= (2 ** taken - 1) << shift;
     }
     return value;
@@ -63,23 +72,35 @@ export function decodeRecord({ unit, symbol, report }: Subject, bytes: Uint8Arra
 
   function valueOf(shape: Shape, offsetBits: number, isBitField = false): Value {
     if (++valueCount > LIMITS.decodedValues) {
-      throw new UserError(`${report.name} has more than ${LIMITS.decodedValues} values. Decode a record inside it, with --offset.`);
+      throw new UserError(
+        `${report.name} has more than ${LIMITS.decodedValues} values. Decode a record inside it, with --offset.`,
+      );
     }
     const order = bitOrderOf(target, isBitField);
     const [start, sizeBits] = [offsetBits / 8, 8 * shape.sizeBytes];
-    if (!isBitField && shape.kind !== 'record' && shape.kind !== 'array') used.fill(0xff, start, start + shape.sizeBytes);
+    if (!isBitField && shape.kind !== 'record' && shape.kind !== 'array')
+      used.fill(0xff, start, start + shape.sizeBytes);
     switch (shape.kind) {
       case 'integer': {
         const { widthBits, role } = shape;
         const bits = read(offsetBits + valueStartBits(shape, order, isBitField), widthBits, order);
         const value = shape.signed ? BigInt.asIntN(widthBits, bits) : bits;
-        return { kind: 'integer', value, widthBits, role, enumerator: shape.enum && enumeratorName(knownEnumerators(shape.enum), value, bits) };
+        return {
+          kind: 'integer',
+          value,
+          widthBits,
+          role,
+          enumerator: shape.enum && enumeratorName(knownEnumerators(shape.enum), value, bits),
+        };
       }
       case 'pointer':
         return { kind: 'integer', value: read(offsetBits, sizeBits, order), widthBits: sizeBits, role: 'pointer' };
       case 'float': {
         const { format } = shape;
-        const text = format === 'doubleDouble' ? doubleDoubleText(read(offsetBits, 64, order), read(offsetBits + 64, 64, order)) : floatText(read(offsetBits, sizeBits, order), format);
+        const text =
+          format === 'doubleDouble'
+            ? doubleDoubleText(read(offsetBits, 64, order), read(offsetBits + 64, 64, order))
+            : floatText(read(offsetBits, sizeBits, order), format);
         return { kind: 'float', text, isDouble: shape.sizeBytes <= 8 };
       }
       case 'bytes':
@@ -106,7 +127,16 @@ export function decodeRecord({ unit, symbol, report }: Subject, bytes: Uint8Arra
       const offsetBits = startBits + field.offsetBits;
       const shape: Shape = holdsData(field) ? shapeOfField(unit, field) : { kind: 'pointer', sizeBytes: sizeBits / 8 };
       const isBitField = kind === 'bitfield';
-      return [{ name: holdsData(field) ? qualifiedNameOf(field) : kind, type, offsetBits, sizeBits, isBitField, value: valueOf(shape, offsetBits, isBitField) }];
+      return [
+        {
+          name: holdsData(field) ? qualifiedNameOf(field) : kind,
+          type,
+          offsetBits,
+          sizeBits,
+          isBitField,
+          value: valueOf(shape, offsetBits, isBitField),
+        },
+      ];
     });
   }
 
@@ -115,12 +145,27 @@ export function decodeRecord({ unit, symbol, report }: Subject, bytes: Uint8Arra
 }
 
 /** Its own name, or else the flags that make it up. `bits` differs from `value` in a signed bit-field that is too narrow. */
-function enumeratorName(enumerators: readonly { name: string; value: bigint }[], value: bigint, bits: bigint): string | undefined {
+function enumeratorName(
+  enumerators: readonly { name: string; value: bigint }[],
+  value: bigint,
+  bits: bigint,
+): string | undefined {
   const own = enumerators.find((each) => each.value === value) ?? enumerators.find((each) => each.value === bits);
   if (own || value <= 0n) return own?.name;
-  const flags = new Map(enumerators.filter((each) => each.value > 0n && (each.value & (each.value - 1n)) === 0n).reverse().map((each) => [each.value, each.name]));
+  const flags = new Map(
+    enumerators
+      .filter((each) => each.value > 0n && (each.value & (each.value - 1n)) === 0n)
+      .reverse()
+      .map((each) => [each.value, each.name]),
+  );
   // 0, 1, 2, 3, 4 is a sequence, whose sums mean nothing. So may 1, 2 be.
-  const isSequence = enumerators.some((each, index) => index > 1 && each.value === enumerators[index - 1].value + 1n && each.value === enumerators[index - 2].value + 2n && each.value > 2n);
+  const isSequence = enumerators.some(
+    (each, index) =>
+      index > 1 &&
+      each.value === enumerators[index - 1].value + 1n &&
+      each.value === enumerators[index - 2].value + 2n &&
+      each.value > 2n,
+  );
   if (isSequence || flags.size < 3) return undefined;
   const set = [...flags].filter(([flag]) => value & flag).sort(([a], [b]) => (a < b ? -1 : 1));
   return set.reduce((sum, [flag]) => sum + flag, 0n) === value ? set.map(([, name]) => name).join(' | ') : undefined;
@@ -131,7 +176,8 @@ function dirtyPadding(bytes: Uint8Array, used: Uint8Array, order: BitOrder): Dir
   const found: DirtyPadding[] = [];
   let run: { offsetBits: number; sizeBits: number; kept: number[] } | undefined;
   const close = (): void => {
-    if (run?.kept.some(Boolean)) found.push({ offsetBits: run.offsetBits, sizeBits: run.sizeBits, hex: hexOf(Uint8Array.from(run.kept)) });
+    if (run?.kept.some(Boolean))
+      found.push({ offsetBits: run.offsetBits, sizeBits: run.sizeBits, hex: hexOf(Uint8Array.from(run.kept)) });
     run = undefined;
   };
   for (const [index, mask] of used.entries()) {

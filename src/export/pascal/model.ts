@@ -84,7 +84,9 @@ export function needsOf(type: PascalType): PascalType[] {
     case 'procedure':
       return [...type.parameters.map((parameter) => parameter.type), ...(type.returns ? [type.returns] : [])];
     case 'record':
-      return leafSlots(type.slots).flatMap((slot) => (slot.kind === 'field' ? [slot.type] : slot.properties.map((each) => each.type)));
+      return leafSlots(type.slots).flatMap((slot) =>
+        slot.kind === 'field' ? [slot.type] : slot.properties.map((each) => each.type),
+      );
     default:
       return [];
   }

@@ -21,7 +21,12 @@ export function inOrder(roots: readonly Declaration[]): Declaration[] {
   const ordered: Declaration[] = [];
   const entered = new Set<PascalType>();
   // With a stack of its own, since records may nest more deeply than calls can.
-  const stack = [{ type: undefined as PascalType | undefined, needs: [...all.filter(({ kind }) => kind === 'pointer'), ...all].reverse() }];
+  const stack = [
+    {
+      type: undefined as PascalType | undefined,
+      needs: [...all.filter(({ kind }) => kind === 'pointer'), ...all].reverse(),
+    },
+  ];
   while (stack.length > 0) {
     const { type, needs } = stack.at(-1)!;
     const need = needs.pop();

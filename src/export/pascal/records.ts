@@ -2,7 +2,16 @@
 import { counted } from '../../base/words';
 import { commentText } from '../c-text';
 import type { BitOrder } from '../shapes';
-import { type BitProperty, bytes, type Declaration, leafSlots, type PascalRecord, type PascalType, type Slot, system } from './model';
+import {
+  type BitProperty,
+  bytes,
+  type Declaration,
+  leafSlots,
+  type PascalRecord,
+  type PascalType,
+  type Slot,
+  system,
+} from './model';
 import { escaped, NameSet, type UnitNames } from './names';
 import { endOfSlots } from './slots';
 
@@ -37,7 +46,9 @@ export function recordText(record: PascalRecord, names: UnitNames): RecordText {
   const leaves = leafSlots(record.slots);
   const hasMethods = leaves.some(({ kind }) => kind === 'bits');
   const local = new NameSet(hasMethods ? USED_IN_METHODS : []);
-  const members = leaves.flatMap((slot): { name: string }[] => (slot.kind === 'bits' ? slot.properties : slot.isInvented ? [] : [slot]));
+  const members = leaves.flatMap((slot): { name: string }[] =>
+    slot.kind === 'bits' ? slot.properties : slot.isInvented ? [] : [slot],
+  );
   const claimed = local.claimAll(members.map(({ name }) => name));
   const memberNames = new Map(members.map((member, index) => [member, claimed[index]]));
   const hiding = new NameSet(claimed);
@@ -58,7 +69,14 @@ export function recordText(record: PascalRecord, names: UnitNames): RecordText {
   function addLeaf(depth: number, slot: Exclude<Slot, { kind: 'union' }>): void {
     if (slot.kind === 'field') {
       const name = memberNames.get(slot) ?? local.claim(slot.name);
-      return add(depth, withRemarks(`${escaped(name)}: ${spell(slot.type)};`, !slot.isInvented && renaming(name, slot.name), slot.remark));
+      return add(
+        depth,
+        withRemarks(
+          `${escaped(name)}: ${spell(slot.type)};`,
+          !slot.isInvented && renaming(name, slot.name),
+          slot.remark,
+        ),
+      );
     }
     const storage = addBytes(depth, '_bits', slot.sizeBytes);
     for (const property of slot.properties) {
@@ -69,7 +87,13 @@ export function recordText(record: PascalRecord, names: UnitNames): RecordText {
   }
 
   /** A variant part must come last, so what follows a union is one more variant, which skips the union's bytes. */
-  function addSlots(depth: number, slots: readonly Slot[], start: number, end: number, stem: '_pad' | '_skip' = '_pad'): void {
+  function addSlots(
+    depth: number,
+    slots: readonly Slot[],
+    start: number,
+    end: number,
+    stem: '_pad' | '_skip' = '_pad',
+  ): void {
     let at = start;
     for (const [index, slot] of slots.entries()) {
       addBytes(depth, index === 0 ? stem : '_pad', slot.offsetBytes - at);
@@ -113,7 +137,11 @@ export function recordText(record: PascalRecord, names: UnitNames): RecordText {
     ...properties.flatMap((property) => headings(property)).map((line) => `  ${line}`),
     'public',
     ...properties.map(({ name, original, type, getter, setter, widthBits }) =>
-      withRemarks(`  property ${escaped(name)}: ${spell(type)} read ${getter} write ${setter};`, renaming(name, original), counted(widthBits, 'bit')),
+      withRemarks(
+        `  property ${escaped(name)}: ${spell(type)} read ${getter} write ${setter};`,
+        renaming(name, original),
+        counted(widthBits, 'bit'),
+      ),
     ),
     'public',
     ...fields,
@@ -146,7 +174,9 @@ function routine(heading: string, statement: string): string[] {
 /** A record of no size, whose elements lie where it does. */
 export function flexibleText(array: Extract<Declaration, { kind: 'flexible' }>, names: UnitNames): RecordText {
   const local = new NameSet(['Get', 'Put', 'Items', 'Index', 'Value']);
-  const [element, pointer, index, byte] = [array.element, array.pointer, system('NativeInt'), system('PAnsiChar')].map((type) => names.spell(type, local));
+  const [element, pointer, index, byte] = [array.element, array.pointer, system('NativeInt'), system('PAnsiChar')].map(
+    (type) => names.spell(type, local),
+  );
   const headings = (owner: string): string[] => [
     `function ${owner}Get(Index: ${index}): ${element};`,
     `procedure ${owner}Put(Index: ${index}; const Value: ${element});`,

@@ -13,7 +13,8 @@ export function endOfSlots(slots: readonly Slot[], start: number): number {
 export function slotsOf(unit: Unit, group: Group, typeOf: (field: DataField) => PascalType): Slot[] {
   function ofGroup({ isUnion, fields }: Group): Slot[] {
     const arms = fields.map(ofField).filter((arm) => arm.length > 0);
-    if (!isUnion || arms.length < 2) return withSharedStorage(arms.flat().sort((a, b) => a.offsetBytes - b.offsetBytes));
+    if (!isUnion || arms.length < 2)
+      return withSharedStorage(arms.flat().sort((a, b) => a.offsetBytes - b.offsetBytes));
     const offsetBytes = Math.min(...arms.map(([first]) => first.offsetBytes));
     return [{ kind: 'union', offsetBytes, sizeBytes: endOfSlots(arms.flat(), offsetBytes) - offsetBytes, arms }];
   }
@@ -25,7 +26,9 @@ export function slotsOf(unit: Unit, group: Group, typeOf: (field: DataField) => 
       const sizeBytes = field.sizeBits / 8;
       const isPointer = (field.kind === 'vptr' || field.kind === 'vbptr') && sizeBytes >= 4;
       const type = isPointer ? system('Pointer') : bytes(sizeBytes);
-      return sizeBytes > 0 ? [{ kind: 'field', offsetBytes, sizeBytes, name: `_${field.kind}`, type, isInvented: true }] : [];
+      return sizeBytes > 0
+        ? [{ kind: 'field', offsetBytes, sizeBytes, name: `_${field.kind}`, type, isInvented: true }]
+        : [];
     }
     const name = qualifiedNameOf(field);
     if (field.kind !== 'bitfield') {
@@ -33,8 +36,22 @@ export function slotsOf(unit: Unit, group: Group, typeOf: (field: DataField) => 
       // An empty `[[no_unique_address]]` member.
       if (field.sizeBits === 0 && sizeBytes > 0) return [];
       const type = typeOf(field);
-      const losesType = sizeBytes === 0 || (kind === 'pointer' ? type.kind === 'system' && type.name.startsWith('UInt') : kind !== 'array' && type.kind === 'array');
-      return [{ kind: 'field', offsetBytes, sizeBytes, name, type, isInvented: false, remark: losesType ? field.spelling : undefined }];
+      const losesType =
+        sizeBytes === 0 ||
+        (kind === 'pointer'
+          ? type.kind === 'system' && type.name.startsWith('UInt')
+          : kind !== 'array' && type.kind === 'array');
+      return [
+        {
+          kind: 'field',
+          offsetBytes,
+          sizeBytes,
+          name,
+          type,
+          isInvented: false,
+          remark: losesType ? field.spelling : undefined,
+        },
+      ];
     }
     const shape = shapeOfField(unit, field);
     const firstBit = field.offsetBits % 8;

@@ -14,9 +14,13 @@ import { isSystemType, stemOf } from './names';
 import { slotsOf } from './slots';
 import { typedefsOf } from './typedefs';
 
-
 const POINTER = system('Pointer');
-const SYSTEM_POINTERS: Readonly<Record<string, string>> = { AnsiChar: 'PAnsiChar', WideChar: 'PWideChar', UInt8: 'PByte', Pointer: 'PPointer' };
+const SYSTEM_POINTERS: Readonly<Record<string, string>> = {
+  AnsiChar: 'PAnsiChar',
+  WideChar: 'PWideChar',
+  UInt8: 'PByte',
+  Pointer: 'PPointer',
+};
 /** Pascal has a plain name of its own for these, and those with two underscores are the C library's business. */
 const SEEN_THROUGH = /^(u?int(8|16|32|64)_t|wchar_t|char(16|32)_t|__.*)$/;
 
@@ -53,19 +57,25 @@ export function translate(subjects: readonly Subject[]): Declaration[] {
     if (!recordKeys.has(record)) {
       const report = isReliable(record) ? unit.report(record) : undefined;
       const places = report?.members.map(({ name, offsetBits, type }) => `${name} ${offsetBits} ${type}`);
-      recordKeys.set(record, JSON.stringify([qualifiedName(record), report?.at.file, report?.at.offset, report?.size, places]));
+      recordKeys.set(
+        record,
+        JSON.stringify([qualifiedName(record), report?.at.file, report?.at.offset, report?.size, places]),
+      );
     }
     return recordKeys.get(record)!;
   }
 
   function ofRecord(symbol: RecordSymbol, hint: string): Declaration {
     const name = qualifiedName(symbol);
-    const named = name.includes('(') && !symbol.instance ? { wanted: hint, rank: Rank.Invented } : { wanted: name, rank: Rank.Tag };
+    const named =
+      name.includes('(') && !symbol.instance ? { wanted: hint, rank: Rank.Invented } : { wanted: name, rank: Rank.Tag };
     return remembered(recordKey(symbol), (): Declaration => {
       if (!isReliable(symbol) || isLibraryModel(symbol)) return { kind: 'opaque', ...named };
       const record: PascalRecord = { kind: 'record', ...named, sizeBytes: unit.report(symbol).size!, slots: [] };
       pending.push(() => {
-        record.slots = slotsOf(unit, fieldsOf(unit, symbol), ({ type, name }) => ofValue(type, `${named.wanted}_${name}`));
+        record.slots = slotsOf(unit, fieldsOf(unit, symbol), ({ type, name }) =>
+          ofValue(type, `${named.wanted}_${name}`),
+        );
         for (const typedef of typedefsOf(symbol)) keep(ofPointee(typedef, hint));
       });
       return record;
@@ -117,7 +127,9 @@ export function translate(subjects: readonly Subject[]): Declaration[] {
       case 'integer':
         return shape.enum ? ofEnum(shape.enum, ofInteger(shape), hint) : ofInteger(shape);
       case 'float':
-        return shape.format === 'single' || shape.format === 'double' ? system(shape.sizeBytes === 4 ? 'Single' : 'Double') : bytes(shape.sizeBytes);
+        return shape.format === 'single' || shape.format === 'double'
+          ? system(shape.sizeBytes === 4 ? 'Single' : 'Double')
+          : bytes(shape.sizeBytes);
       case 'pointer':
         return ofPointer(type.kind === 'atomic' ? bare(type.of) : type, shape.sizeBytes, hint, isTypedef);
       case 'record':
@@ -131,7 +143,14 @@ export function translate(subjects: readonly Subject[]): Declaration[] {
         const item = withName(element);
         const wanted = `${stemOf(item)}_items`;
         const pointer = pointerTo(item);
-        return remembered(`flexible ${idOf(item)}`, () => ({ kind: 'flexible', wanted, rank: Rank.Invented, element: item, pointer, strideBytes }));
+        return remembered(`flexible ${idOf(item)}`, () => ({
+          kind: 'flexible',
+          wanted,
+          rank: Rank.Invented,
+          element: item,
+          pointer,
+          strideBytes,
+        }));
       }
     }
   }
@@ -146,18 +165,29 @@ export function translate(subjects: readonly Subject[]): Declaration[] {
   /** Pascal takes only a name after `^`, and as the type of a parameter or a property. */
   function withName(type: PascalType): PascalType {
     if (type.kind !== 'array') return type;
-    return remembered(`array ${idOf(type)}`, () => ({ kind: 'alias', wanted: stemOf(type), rank: Rank.Invented, of: type }));
+    return remembered(`array ${idOf(type)}`, () => ({
+      kind: 'alias',
+      wanted: stemOf(type),
+      rank: Rank.Invented,
+      of: type,
+    }));
   }
 
   function pointerTo(type: PascalType): PascalType {
     if (type.kind === 'system' && type.name in SYSTEM_POINTERS) return system(SYSTEM_POINTERS[type.name]);
     const to = withName(type);
-    return remembered(`pointer ${idOf(to)}`, () => ({ kind: 'pointer', wanted: `P${stemOf(to)}`, rank: Rank.Invented, to }));
+    return remembered(`pointer ${idOf(to)}`, () => ({
+      kind: 'pointer',
+      wanted: `P${stemOf(to)}`,
+      rank: Rank.Invented,
+      to,
+    }));
   }
 
   /** Undefined where nothing is known of it. A record without an exact layout is opaque. */
   function ofPointee(type: Type, hint: string): PascalType | undefined {
-    if (type.kind === 'qualified' || (type.kind === 'assumed' && bare(type).kind === 'record')) return ofPointee(type.of, hint);
+    if (type.kind === 'qualified' || (type.kind === 'assumed' && bare(type).kind === 'record'))
+      return ofPointee(type.of, hint);
     const inner = bare(type);
     if (inner.kind === 'record' && (!isReliable(inner.symbol) || isLibraryModel(inner.symbol))) {
       return type.kind === 'alias' ? ofAlias(type.name, ofPointee(type.of, type.name)!) : ofRecord(inner.symbol, hint);
@@ -167,7 +197,10 @@ export function translate(subjects: readonly Subject[]): Declaration[] {
   }
 
   function isSized(type: Type): boolean {
-    if (type.kind === 'assumed') return type.problems.every(({ severity, message }) => severity === 'note' || accepted.has(message)) && isSized(type.of);
+    if (type.kind === 'assumed')
+      return (
+        type.problems.every(({ severity, message }) => severity === 'note' || accepted.has(message)) && isSized(type.of)
+      );
     if (type.kind === 'alias' || type.kind === 'qualified') return isSized(type.of);
     if (type.kind === 'array') return isSized(type.element);
     if (type.kind === 'record') return isReliable(type.symbol);
@@ -218,7 +251,10 @@ export function translate(subjects: readonly Subject[]): Declaration[] {
     if (!isSized(type)) return false;
     const shape = shapeOf(unit, type);
     if (shape.kind === 'float') return shape.format === 'single' || shape.format === 'double';
-    return shape.kind === 'record' || ((shape.kind === 'integer' || shape.kind === 'pointer') && [1, 2, 4, 8].includes(shape.sizeBytes));
+    return (
+      shape.kind === 'record' ||
+      ((shape.kind === 'integer' || shape.kind === 'pointer') && [1, 2, 4, 8].includes(shape.sizeBytes))
+    );
   }
 
   for (const [index, subject] of subjects.entries()) {
@@ -237,7 +273,8 @@ export function translate(subjects: readonly Subject[]): Declaration[] {
 /** Undefined where Pascal has no equal. Only 32-bit x86 has a choice, apart from the two ABIs of x86-64. */
 function conventionOf({ convention }: FunctionType, { cpu, compiler, system }: Target): string | undefined {
   if (convention === 'stdcall' || convention === 'cdecl') return convention;
-  if (cpu === 'x86') return convention === 'pascal' ? 'pascal' : convention || compiler === 'watcom' ? undefined : 'cdecl';
+  if (cpu === 'x86')
+    return convention === 'pascal' ? 'pascal' : convention || compiler === 'watcom' ? undefined : 'cdecl';
   const foreign = ['vectorcall', system === 'windows' ? 'sysv_abi' : 'ms_abi'];
   return cpu === 'x86_64' && foreign.includes(convention ?? '') ? undefined : 'cdecl';
 }

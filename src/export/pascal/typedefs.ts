@@ -9,7 +9,10 @@ import { bare, type Type } from '../../semantics/types';
 export function typedefsOf(record: RecordSymbol): Type[] {
   const { scope, name } = record;
   const mentions = name === '' || record.instance ? [] : chunksDeclaring(scope, name);
-  const declarations = [definitionOf(record)?.declaration, ...mentions.map((chunk) => scope.context.parser.declaration(chunk))];
+  const declarations = [
+    definitionOf(record)?.declaration,
+    ...mentions.map((chunk) => scope.context.parser.declaration(chunk)),
+  ];
   const names = declarations.flatMap((declaration) => {
     if (declaration?.kind !== 'simple' || !declaration.specifiers.storage.includes('typedef')) return [];
     return declaration.declarators.flatMap((declarator) => declarator.name?.parts[0].text ?? []);

@@ -112,13 +112,11 @@ export function storageDeclaration(conversion: Conversion, node: VariableNode, s
     after,
     edits: [
       ...head,
-      ...conversion
-        .replace(subrange(list.range, list.range.start - 1, list.range.end), '')
-        .map((edit) => ({
-          ...edit,
-          text: '',
-          span: { ...edit.span, start: edit.span.file.text.slice(0, edit.span.start).trimEnd().length },
-        })),
+      ...conversion.replace(subrange(list.range, list.range.start - 1, list.range.end), '').map((edit) => ({
+        ...edit,
+        text: '',
+        span: { ...edit.span, start: edit.span.file.text.slice(0, edit.span.start).trimEnd().length },
+      })),
     ],
   };
 }

@@ -19,7 +19,10 @@ function withOwnComments(span: TextSpan, floor: number | undefined): TextSpan {
   const code = codeOnly(gap);
   const afterCode = code.trimEnd().length;
   const nextLine = gap.slice(afterCode).search(/[\r\n]/);
-  const own = nextLine < 0 ? (COMMENTS_BEFORE.exec(gap.slice(afterCode))?.[0] ?? '') : gap.slice(afterCode + nextLine).trimStart();
+  const own =
+    nextLine < 0
+      ? (COMMENTS_BEFORE.exec(gap.slice(afterCode))?.[0] ?? '')
+      : gap.slice(afterCode + nextLine).trimStart();
   const isWhole = codeOnly(own).trim() === '';
   const trailing = COMMENTS_AFTER.exec(file.text.slice(end, lineStopAt(file.text, end)))?.[0] ?? '';
   return { file, start: isWhole ? start - own.length : start, end: end + trailing.length };
@@ -33,13 +36,24 @@ function lineCommentOf({ file, end }: TextSpan): TextSpan {
 
 /** `wanted` names each present item once. Edits inside the items move with them. */
 export function rearrange(plan: Plan, items: readonly TokenRange[], wanted: readonly NewItem[]): void {
-  const isUnchanged = wanted.every((item, index) => typeof item !== 'string' && item.index === index && !item.before && !item.after);
+  const isUnchanged = wanted.every(
+    (item, index) => typeof item !== 'string' && item.index === index && !item.before && !item.after,
+  );
   if (isUnchanged) return;
   const found = items.map((item) => plan.editable(item));
   if (!found.every((span) => span !== undefined)) return;
   const { file } = found[0];
-  if (found.some((span, index) => span.file !== file || (index > 0 && !/^\s*,\s*$/.test(codeOnly(file.text.slice(found[index - 1].end, span.start))))))
-    return plan.block(items[0], 'These items must change places, but a directive or a macro stands between them. Write them out here, or use designators.');
+  if (
+    found.some(
+      (span, index) =>
+        span.file !== file ||
+        (index > 0 && !/^\s*,\s*$/.test(codeOnly(file.text.slice(found[index - 1].end, span.start)))),
+    )
+  )
+    return plan.block(
+      items[0],
+      'These items must change places, but a directive or a macro stands between them. Write them out here, or use designators.',
+    );
 
   const spans = found.map((span, index) => withOwnComments(span, found[index - 1]?.end));
   const texts = found.map((span) => plan.take(span));
@@ -54,7 +68,10 @@ export function rearrange(plan: Plan, items: readonly TokenRange[], wanted: read
       continue;
     }
     const { index, before = '', after = '' } = item;
-    const [leading, trailing] = [slice(spans[index].start, found[index].start), slice(found[index].end, spans[index].end)];
+    const [leading, trailing] = [
+      slice(spans[index].start, found[index].start),
+      slice(found[index].end, spans[index].end),
+    ];
     plan.edit(spans[slot], added + leading + before + texts[index] + after + trailing);
     if (hasOwnLines) plan.edit(comments[slot], slice(comments[index].start, comments[index].end));
     added = '';
@@ -65,5 +82,9 @@ export function rearrange(plan: Plan, items: readonly TokenRange[], wanted: read
 /** Sorts the items by rank; those of equal rank keep their order. */
 export function sortItems(plan: Plan, items: readonly TokenRange[], ranks: readonly number[]): void {
   const indexes = items.map((_, index) => index).sort((a, b) => ranks[a] - ranks[b]);
-  rearrange(plan, items, indexes.map((index) => ({ index })));
+  rearrange(
+    plan,
+    items,
+    indexes.map((index) => ({ index })),
+  );
 }

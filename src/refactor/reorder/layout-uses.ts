@@ -16,22 +16,33 @@ import { isSizeof, measured } from '../values';
 import { barrier, type Constraint, type Subject } from './subject';
 
 /** What could give values by position, or depend on the bytes, in text that cannot be typed. */
-const POSITIONAL = /[=(,]\s*\{\s*[^\s.}]|\breturn\s*\{|[\w)>]\s*\{[^;{}]+[,}]|\bauto\s*&*\s*\[|\b(sizeof|offsetof)\b|\)\s*:\s*\w+\s*[({]/;
+const POSITIONAL =
+  /[=(,]\s*\{\s*[^\s.}]|\breturn\s*\{|[\w)>]\s*\{[^;{}]+[,}]|\bauto\s*&*\s*\[|\b(sizeof|offsetof)\b|\)\s*:\s*\w+\s*[({]/;
 
 type Changes = (record: RecordSymbol) => boolean;
 
 function commonStart({ program }: Subject, a: RecordSymbol, b: RecordSymbol): number {
-  const [first, second] = [a, b].map((record) => fieldsOf(program, record).map(({ type }) => spellType(bare(type), { canonical: true })));
+  const [first, second] = [a, b].map((record) =>
+    fieldsOf(program, record).map(({ type }) => spellType(bare(type), { canonical: true })),
+  );
   const count = first.findIndex((type, index) => type !== second[index]);
   return count < 0 ? first.length : count;
 }
 
 /** Whether `inner` is a base of `outer` or lies at its start. The fields on the way there are pinned. */
-function startsWith(subject: Subject, outer: RecordSymbol, inner: RecordSymbol, pin: (record: RecordSymbol) => void): boolean {
-  const leadsThere = (record: RecordSymbol | undefined): boolean => record !== undefined && (record === inner || startsWith(subject, record, inner, pin));
+function startsWith(
+  subject: Subject,
+  outer: RecordSymbol,
+  inner: RecordSymbol,
+  pin: (record: RecordSymbol) => void,
+): boolean {
+  const leadsThere = (record: RecordSymbol | undefined): boolean =>
+    record !== undefined && (record === inner || startsWith(subject, record, inner, pin));
   if (subject.basesOf(outer).some(leadsThere)) return true;
   const fields = fieldsOf(subject.program, outer);
-  const isFirst = fields.slice(0, outer.keyword === 'union' ? undefined : 1).some(({ type }) => leadsThere(recordIn(type)));
+  const isFirst = fields
+    .slice(0, outer.keyword === 'union' ? undefined : 1)
+    .some(({ type }) => leadsThere(recordIn(type)));
   if (isFirst) pin(outer);
   return isFirst;
 }
@@ -41,16 +52,21 @@ function blockUnseen(subject: Subject, changes: Changes): void {
   const holds = (type: Type): boolean => {
     const found = bare(referent(type));
     const record = recordIn(found.kind === 'pointer' ? found.to : found.kind === 'function' ? found.returns : found);
-    return record !== undefined && (changes(record) || (record.instance?.arguments ?? []).some((each) => each.kind === 'type' && holds(each.type)));
+    return (
+      record !== undefined &&
+      (changes(record) || (record.instance?.arguments ?? []).some((each) => each.kind === 'type' && holds(each.type)))
+    );
   };
-  const takes = (entity: Entity): boolean => holds(entity.type) || (entity.parameters ?? []).some(({ type }) => holds(type));
+  const takes = (entity: Entity): boolean =>
+    holds(entity.type) || (entity.parameters ?? []).some(({ type }) => holds(type));
   const names = new Set<string>();
   const scopes: Node[] = [];
   for (const node of nodes) {
     if (node.kind === 'record' && changes(node.symbol)) names.add(node.symbol.name);
     else if (node.kind === 'alias' && holds(node.type)) names.add(node.declarator.name?.parts[0].text ?? '');
     else if ((node.kind === 'variable' || node.kind === 'function') && takes(node.entity)) names.add(node.entity.name);
-    if ((node.kind === 'function' && holds(node.returns)) || (node.kind === 'variable' && holds(node.entity.type))) scopes.push(node);
+    if ((node.kind === 'function' && holds(node.returns)) || (node.kind === 'variable' && holds(node.entity.type)))
+      scopes.push(node);
   }
   const spans = scopes.flatMap(({ range }) => spanOf(range) ?? []);
   const isRelevant = (code: string): boolean => code.split(/[^\w$]+/).some((word) => word !== '' && names.has(word));
@@ -60,12 +76,18 @@ function blockUnseen(subject: Subject, changes: Changes): void {
     for (const { 0: statement, index } of code.matchAll(/[^;]+/g)) {
       const found = POSITIONAL.exec(statement) ?? (isInside ? /^\s*\{/m.exec(statement) : null);
       if (found && (isRelevant(statement) || (isInside && found[0].includes('{'))))
-        plan.block(locateOffset(file, start + index + found.index, found[0].length), `An inactive #if branch may depend on the order of ${program.recordName}'s fields, and cannot be checked. Remove the branch, or activate it with -D.`);
+        plan.block(
+          locateOffset(file, start + index + found.index, found[0].length),
+          `An inactive #if branch may depend on the order of ${program.recordName}'s fields, and cannot be checked. Remove the branch, or activate it with -D.`,
+        );
     }
   }
   for (const node of nodes) {
     if (node.kind === 'unreadable' && isRelevant(spelled(node.range)))
-      plan.block(node.range, `This code may depend on the order of ${program.recordName}'s fields, and cannot be read: ${node.reason}.`);
+      plan.block(
+        node.range,
+        `This code may depend on the order of ${program.recordName}'s fields, and cannot be read: ${node.reason}.`,
+      );
   }
 }
 
@@ -82,7 +104,8 @@ export function layoutConstraints(subject: Subject): Constraint[] {
   const pins: Constraint[] = [];
   const pin = (record: RecordSymbol, count: number, at: TokenRange): void => {
     const reason = `This reaches the start of ${program.recordName} through another type.`;
-    for (let index = 0; index < count && subject.isRecord(record); index++) pins.push(...barrier(subject, index, at, reason));
+    for (let index = 0; index < count && subject.isRecord(record); index++)
+      pins.push(...barrier(subject, index, at, reason));
   };
   const mayOverlay = (record: RecordSymbol, type: Type, at: Node): boolean => {
     const other = recordIn(type);
@@ -97,7 +120,11 @@ export function layoutConstraints(subject: Subject): Constraint[] {
   blockLayoutAssertions(nodes, changes, plan, isUpperBound);
   blockUnseen(subject, changes);
 
-  const addresses = followFieldAddresses(nodes, () => false, (type) => recordIn(type) !== undefined && changes(recordIn(type)!));
+  const addresses = followFieldAddresses(
+    nodes,
+    () => false,
+    (type) => recordIn(type) !== undefined && changes(recordIn(type)!),
+  );
   for (const node of nodes) {
     if (node.kind === 'expression' && subject.indexOf(node.entity) >= 0) {
       const reason = addresses.misuse(node);
@@ -107,9 +134,15 @@ export function layoutConstraints(subject: Subject): Constraint[] {
       const { parent } = withParentheses(node);
       const [step] = node.syntax.path;
       const index = fields.findIndex(({ name }) => step.kind === 'field' && step.name.text === name);
-      const isSize = isExpression(parent, 'binary') && operandsOf(parent).every((each) => bare(each.type).kind === 'integer');
-      if (isSize && index >= 0) pins.push(...barrier(subject, index, node.range, 'This offset is used as the size of the fields before it.'));
-    } else if (node.kind === 'function' && node.entity.name === 'operator<=>' && node.declarator?.function?.definition === 'default') {
+      const isSize =
+        isExpression(parent, 'binary') && operandsOf(parent).every((each) => bare(each.type).kind === 'integer');
+      if (isSize && index >= 0)
+        pins.push(...barrier(subject, index, node.range, 'This offset is used as the size of the fields before it.'));
+    } else if (
+      node.kind === 'function' &&
+      node.entity.name === 'operator<=>' &&
+      node.declarator?.function?.definition === 'default'
+    ) {
       if (subject.isRecord(enclosing(node, 'record')?.symbol ?? node.entity.owner))
         plan.block(node.range, 'A defaulted `<=>` compares the fields in their order. Write the comparison out.');
     } else if (node.kind === 'variable' && node.entity.owner?.keyword === 'union') {
@@ -118,7 +151,11 @@ export function layoutConstraints(subject: Subject): Constraint[] {
       for (const sibling of fieldsOf(program, node.entity.owner).filter(({ key }) => key !== node.entity.key)) {
         const other = recordIn(sibling.type);
         const isBuffer = !other || fieldsOf(program, other).every(({ type }) => bare(type).kind === 'array');
-        if (isBuffer) plan.block(node.range, `This member shares its bytes with \`${sibling.name}\`, and they would no longer lie as they do now.`);
+        if (isBuffer)
+          plan.block(
+            node.range,
+            `This member shares its bytes with \`${sibling.name}\`, and they would no longer lie as they do now.`,
+          );
         else if (other !== held) pin(held, commonStart(subject, held, other), node.range);
       }
     }

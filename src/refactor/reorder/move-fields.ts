@@ -3,8 +3,27 @@ import type { TextSpan } from '../../preprocess/model';
 import type { Access } from '../../syntax/ast';
 import type { DeclarationNode } from '../../uses/model';
 import { codeOnly, commentsIn, identifiersIn } from '../names';
-import { afterTrailingComment, fileOf, indentationAt, lineStartAt, lineStopAt, locationOf, spanOf, subrange } from '../source';
-import { accessAt, directivesBefore, endOf, isConditional, namesDeclaredBy, namesNeededBy, type Piece, pieceOf, withSemicolon } from './pieces';
+import {
+  afterTrailingComment,
+  fileOf,
+  indentationAt,
+  lineStartAt,
+  lineStopAt,
+  locationOf,
+  spanOf,
+  subrange,
+} from '../source';
+import {
+  accessAt,
+  directivesBefore,
+  endOf,
+  isConditional,
+  namesDeclaredBy,
+  namesNeededBy,
+  type Piece,
+  pieceOf,
+  withSemicolon,
+} from './pieces';
 import type { Field, Subject } from './subject';
 
 /** Fields of one declaration that follow one another in the new order. */
@@ -52,7 +71,10 @@ function textOfRun(subject: Subject, run: Run, hasComments: boolean): string {
   const { range, specifiers } = declaration;
   const type = specifiers!.type;
   if ((type.kind === 'record' && type.body) || (type.kind === 'enum' && type.enumerators))
-    plan.block(range, 'These fields must part, but their declaration also defines their type. Define the type on its own.');
+    plan.block(
+      range,
+      'These fields must part, but their declaration also defines their type. Define the type on its own.',
+    );
   const spans = all.map(({ variable }) => plan.editable(variable!.declarator.range));
   const prefix = plan.editable(subrange(range, range.start, all[0].variable!.declarator.range.start));
   if (!prefix || !spans.every((each) => each !== undefined)) return '';
@@ -60,9 +82,14 @@ function textOfRun(subject: Subject, run: Run, hasComments: boolean): string {
   const declarators = fields.map((field) => plan.textOf(spans[all.indexOf(field)])).join(', ');
   const annotations = codeOnly(text.slice(span.start, prefix.start)).trim().replace(/\s+/g, ' ');
   const head = hasComments ? text.slice(span.start, prefix.start) : annotations && `${annotations} `;
-  const inner = spans.slice(1).flatMap(({ start }, index) => (fields.includes(all[index]) ? commentsIn(text.slice(spans[index].end, start)) : []));
+  const inner = spans
+    .slice(1)
+    .flatMap(({ start }, index) =>
+      fields.includes(all[index]) ? commentsIn(text.slice(spans[index].end, start)) : [],
+    );
   const tail = text.slice(endOf(withSemicolon(declaration)), span.end);
-  const ownsTail = commentsIn(text.slice(spans[0].end, spans.at(-1)!.start)).length > 0 ? fields.includes(all.at(-1)!) : hasComments;
+  const ownsTail =
+    commentsIn(text.slice(spans[0].end, spans.at(-1)!.start)).length > 0 ? fields.includes(all.at(-1)!) : hasComments;
   return `${head}${plan.textOf(prefix)} ${declarators};${inner.map((comment) => ` ${comment}`).join('')}${ownsTail ? tail : ''}`;
 }
 
@@ -81,10 +108,16 @@ function remove({ plan }: Subject, spans: readonly TextSpan[]): void {
     const breaksIn = (space: string): number => space.split('\n').length;
     const isLast = below[after.length] === '}';
     const isFirst = /[{:]$/.test(above.trimEnd());
-    const keepsAfter = isLast || (!isFirst && breaksIn(after) > breaksIn(before)) || (breaksIn(before) === 1 && breaksIn(after) > 1);
+    const keepsAfter =
+      isLast || (!isFirst && breaksIn(after) > breaksIn(before)) || (breaksIn(before) === 1 && breaksIn(after) > 1);
     const needsBreak = breaksIn(before) > 1 && breaksIn(after) === 1;
-    const isBackward = (keepsAfter || (breaksIn(after) === breaksIn(before) && /^(public|protected|private|#)/.test(below.trimStart()))) && !needsBreak;
-    const own = isBackward ? { start: span.start - before.length, end: span.end } : { start: span.start, end: span.end + after.length };
+    const isBackward =
+      (keepsAfter ||
+        (breaksIn(after) === breaksIn(before) && /^(public|protected|private|#)/.test(below.trimStart()))) &&
+      !needsBreak;
+    const own = isBackward
+      ? { start: span.start - before.length, end: span.end }
+      : { start: span.start, end: span.end + after.length };
     plan.take(span);
     plan.edit({ ...span, ...own }, '');
   }
@@ -95,19 +128,27 @@ function insert(subject: Subject, gap: Gap, texts: ReadonlyMap<Run, string>): vo
   const file = fileOf(record.range);
   const { text } = file;
   const { offset, length } = locationOf(record.range);
-  const label = /^([ \t]*)(?:public|protected|private)\s*:/m.exec(text.slice(offset, offset + length))?.[1] ?? indentationAt(text, offset);
-  const rest = gap.isBefore ? text.slice(lineStartAt(text, gap.offset), gap.offset) : text.slice(gap.offset, lineStopAt(text, gap.offset));
+  const label =
+    /^([ \t]*)(?:public|protected|private)\s*:/m.exec(text.slice(offset, offset + length))?.[1] ??
+    indentationAt(text, offset);
+  const rest = gap.isBefore
+    ? text.slice(lineStartAt(text, gap.offset), gap.offset)
+    : text.slice(gap.offset, lineStopAt(text, gap.offset));
   const isInline = rest.trim() !== '';
   const parts: { text: string; indentation: string }[] = [];
   let { access } = gap;
   for (const run of [...gap.runs, undefined]) {
     const wanted = run?.access ?? gap.access;
-    const isLastOfSection = !run && !gap.isBefore && /^\s*(\}|(public|protected|private)\s*:)/.test(codeOnly(text.slice(gap.offset, offset + length)));
+    const isLastOfSection =
+      !run &&
+      !gap.isBefore &&
+      /^\s*(\}|(public|protected|private)\s*:)/.test(codeOnly(text.slice(gap.offset, offset + length)));
     if (wanted !== access && !isLastOfSection) parts.push({ text: `${wanted}:`, indentation: label });
     if (run) parts.push({ text: texts.get(run)!, indentation: gap.indentation });
     access = wanted;
   }
-  const endsInComment = (part: string): boolean => commentsIn(part.slice(part.lastIndexOf('\n') + 1)).some((comment) => comment.startsWith('//'));
+  const endsInComment = (part: string): boolean =>
+    commentsIn(part.slice(part.lastIndexOf('\n') + 1)).some((comment) => comment.startsWith('//'));
   if (isInline) {
     const padded = parts.map((part) => part.text + (endsInComment(part.text) ? `\n${gap.indentation}` : ''));
     plan.insert(file, gap.offset, gap.isBefore ? `${padded.join(' ')} ` : ` ${padded.join(' ')}`);
@@ -123,16 +164,27 @@ function checkMove(subject: Subject, run: Run, to: number): void {
   const { plan, record, fields } = subject;
   const { span, declaration } = run;
   const names = identifiersIn(span.file.text.slice(span.start, span.end));
-  const crossed = directivesBefore(subject, Math.max(to, span.start)).slice(directivesBefore(subject, Math.min(to, span.start)).length);
-  const isGoverned = crossed.some(([line, name]) => /^(pragma|include)/.test(name) || (/^(define|undef)$/.test(name) && names.includes(identifiersIn(line)[1])));
+  const crossed = directivesBefore(subject, Math.max(to, span.start)).slice(
+    directivesBefore(subject, Math.min(to, span.start)).length,
+  );
+  const isGoverned = crossed.some(
+    ([line, name]) =>
+      /^(pragma|include)/.test(name) || (/^(define|undef)$/.test(name) && names.includes(identifiersIn(line)[1])),
+  );
   if (run.isFixed || isGoverned || isConditional(subject, to))
-    plan.block(declaration.range, `\`${run.fields[0].name}\` would have to move, but a directive or a macro holds it in place.`);
+    plan.block(
+      declaration.range,
+      `\`${run.fields[0].name}\` would have to move, but a directive or a macro holds it in place.`,
+    );
   const declared = namesDeclaredBy(declaration);
   for (const member of record.children) {
     const { offset } = locationOf(member.range);
     const isPassed = offset > span.start && offset < to && !fields.some((field) => field.declaration === member);
     if (isPassed && declared.some((name) => namesNeededBy(member).has(name)))
-      plan.block(member.range, `This needs the declaration of \`${run.fields[0].name}\`, which would move below it. Move this further down.`);
+      plan.block(
+        member.range,
+        `This needs the declaration of \`${run.fields[0].name}\`, which would move below it. Move this further down.`,
+      );
   }
 }
 
@@ -149,7 +201,9 @@ export function moveFields(subject: Subject, order: readonly number[]): void {
     if (!gaps.has(key)) gaps.set(key, { offset, isBefore, access, indentation: indentationAt(text, start), runs: [] });
     return gaps.get(key)!;
   };
-  const others = record.children.filter((member) => member.kind !== 'type' && !fields.some(({ declaration }) => declaration === member));
+  const others = record.children.filter(
+    (member) => member.kind !== 'type' && !fields.some(({ declaration }) => declaration === member),
+  );
 
   let last: Gap | undefined;
   runs.forEach((run, index) => {
@@ -159,13 +213,25 @@ export function moveFields(subject: Subject, order: readonly number[]): void {
     }
     staying.delete(run);
     const next = runs.slice(index + 1).find((each) => staying.has(each) && each.span.start >= (last?.offset ?? 0));
-    const fitsNext = next && !next.isFixed && (!last || isConditional(subject, last.offset) || (last.access !== run.access && next.access === run.access));
+    const fitsNext =
+      next &&
+      !next.isFixed &&
+      (!last || isConditional(subject, last.offset) || (last.access !== run.access && next.access === run.access));
     if (fitsNext) last = gapAt(next.span.start, true, next.access, next.span.start);
-    last ??= gapAt(afterTrailingComment(text, endOf(subrange(record.range, record.syntax.body!.start - 1))), false, accessAt(subject, 0), run.span.start);
+    last ??= gapAt(
+      afterTrailingComment(text, endOf(subrange(record.range, record.syntax.body!.start - 1))),
+      false,
+      accessAt(subject, 0),
+      run.span.start,
+    );
     const needed = namesNeededBy(run.declaration);
-    const provider = others.findLast((member) => member.range.start < run.declaration.range.start && namesDeclaredBy(member).some((name) => needed.has(name)));
+    const provider = others.findLast(
+      (member) =>
+        member.range.start < run.declaration.range.start && namesDeclaredBy(member).some((name) => needed.has(name)),
+    );
     const floor = provider && afterTrailingComment(text, endOf(withSemicolon(provider)));
-    if (floor && floor > last.offset) last = gapAt(floor, false, accessAt(subject, provider.range.start), locationOf(provider.range).offset);
+    if (floor && floor > last.offset)
+      last = gapAt(floor, false, accessAt(subject, provider.range.start), locationOf(provider.range).offset);
     checkMove(subject, run, last.offset);
     last.runs.push(run);
   });
@@ -180,6 +246,9 @@ export function moveFields(subject: Subject, order: readonly number[]): void {
     plan.take(run.span);
     plan.edit(run.span, texts.get(run)!);
   }
-  remove(subject, runs.filter((run) => keeperOf(run) === run && !staying.has(run)).map(({ span }) => span));
+  remove(
+    subject,
+    runs.filter((run) => keeperOf(run) === run && !staying.has(run)).map(({ span }) => span),
+  );
   for (const gap of gaps.values()) if (gap.runs.length > 0) insert(subject, gap, texts);
 }

@@ -18,7 +18,9 @@ export interface Piece {
 }
 
 export function withSemicolon({ range }: Node): TokenRange {
-  return tokenAt(range, range.end - 1) !== ';' && tokenAt(range, range.end) === ';' ? subrange(range, range.start, range.end + 1) : range;
+  return tokenAt(range, range.end - 1) !== ';' && tokenAt(range, range.end) === ';'
+    ? subrange(range, range.start, range.end + 1)
+    : range;
 }
 
 export function endOf(range: TokenRange): number {
@@ -32,7 +34,8 @@ export function accessAt({ record }: Subject, position: number): Access {
   for (let index = body!.start, depth = 0; index < position; index++) {
     const token = tokenAt(body!, index);
     depth += Number(token === '{') - Number(token === '}');
-    if (depth === 0 && /^(public|protected|private)$/.test(token) && tokenAt(body!, index + 1) === ':') access = token as Access;
+    if (depth === 0 && /^(public|protected|private)$/.test(token) && tokenAt(body!, index + 1) === ':')
+      access = token as Access;
   }
   return access;
 }
@@ -44,7 +47,12 @@ export function directivesBefore({ record }: Subject, offset: number): RegExpExe
 }
 
 export function isConditional(subject: Subject, offset: number): boolean {
-  return directivesBefore(subject, offset).reduce((depth, [, name]) => depth + Number(name.startsWith('if')) - Number(name === 'endif'), 0) > 0;
+  return (
+    directivesBefore(subject, offset).reduce(
+      (depth, [, name]) => depth + Number(name.startsWith('if')) - Number(name === 'endif'),
+      0,
+    ) > 0
+  );
 }
 
 /** It starts after the last blank line, directive or class macro that lies between it and the member before. */
@@ -52,7 +60,11 @@ function startAfter(text: string, floor: number, firstToken: number): number {
   const gap = text.slice(floor, firstToken);
   const code = codeOnly(gap);
   const solid = gap.replace(/\/\*[^]*?\*\//g, (comment) => '*'.repeat(comment.length));
-  const breaks = [...solid.matchAll(/\n[ \t]*\r?\n/g), ...code.matchAll(DIRECTIVE), ...code.replace(/^[ \t]+(.*)/gm, (line, rest) => rest.padEnd(line.length)).matchAll(CLASS_MACRO)];
+  const breaks = [
+    ...solid.matchAll(/\n[ \t]*\r?\n/g),
+    ...code.matchAll(DIRECTIVE),
+    ...code.replace(/^[ \t]+(.*)/gm, (line, rest) => rest.padEnd(line.length)).matchAll(CLASS_MACRO),
+  ];
   const from = Math.max(0, ...breaks.map((found) => found.index + found[0].length));
   return floor + from + Math.max(0, `${gap.slice(from)}.`.search(/\S/));
 }
@@ -66,7 +78,13 @@ export function pieceOf(subject: Subject, declaration: DeclarationNode): Piece {
   const previousEnd = endOf(before);
   const end = (whole ?? spanOf(subrange(range, range.end - 1)))?.end;
   const access = accessAt(subject, range.start);
-  if (end === undefined || fileOf(range) !== file || fileOf(before) !== file || previousEnd > offset || (!whole && !spanOf(before)))
+  if (
+    end === undefined ||
+    fileOf(range) !== file ||
+    fileOf(before) !== file ||
+    previousEnd > offset ||
+    (!whole && !spanOf(before))
+  )
     return { span: { file, start: offset, end: endOf(range) }, access, isFixed: true };
   const start = startAfter(file.text, Math.min(offset, afterTrailingComment(file.text, previousEnd)), offset);
   const lineEnd = afterTrailingComment(file.text, end);
@@ -79,7 +97,8 @@ export function pieceOf(subject: Subject, declaration: DeclarationNode): Piece {
 function continuedComment(text: string, lineEnd: number): number {
   const line = text.slice(text.lastIndexOf('\n', lineEnd - 1) + 1, lineEnd);
   const column = line.indexOf('//');
-  const more = column > 0 ? new RegExp(`^(?:\\r?\\n {${column}}//.*)+`).exec(text.slice(lineEnd, lineEnd + 2000)) : null;
+  const more =
+    column > 0 ? new RegExp(`^(?:\\r?\\n {${column}}//.*)+`).exec(text.slice(lineEnd, lineEnd + 2000)) : null;
   return lineEnd + (more?.[0].length ?? 0);
 }
 
@@ -87,14 +106,19 @@ function continuedComment(text: string, lineEnd: number): number {
 export function namesDeclaredBy(member: Node): string[] {
   if (member.kind === 'template') return member.children.flatMap(namesDeclaredBy);
   if (member.kind !== 'declaration') return [];
-  const own = member.children.flatMap((child) => (child.kind === 'variable' || child.kind === 'alias' ? (declaredName(child.declarator)?.text ?? []) : []));
+  const own = member.children.flatMap((child) =>
+    child.kind === 'variable' || child.kind === 'alias' ? (declaredName(child.declarator)?.text ?? []) : [],
+  );
   const types = [...descendants(member)].flatMap((node) => {
     const type = node.kind === 'declaration' && !node.isFriend ? node.specifiers?.type : undefined;
     if (type?.kind !== 'record' && type?.kind !== 'enum') return [];
     const enumerators = type.kind === 'enum' ? type.enumerators : undefined;
     const isDefined = type.kind === 'record' ? type.body : enumerators;
     const isAnnounced = node === member && member.children.length === 1;
-    return [...(type.name && (isDefined || isAnnounced) ? [spelled(type.name.range)] : []), ...(enumerators ?? []).map(({ name }) => name.text)];
+    return [
+      ...(type.name && (isDefined || isAnnounced) ? [spelled(type.name.range)] : []),
+      ...(enumerators ?? []).map(({ name }) => name.text),
+    ];
   });
   return [...own, ...types];
 }
@@ -103,13 +127,17 @@ export function namesDeclaredBy(member: Node): string[] {
 export function namesNeededBy(member: Node): Set<string> {
   const { range } = member;
   const later = member.children.flatMap((child) => {
-    if (child.kind === 'function') return child.children.filter(({ kind }) => kind === 'statement' || kind === 'member-initializer');
+    if (child.kind === 'function')
+      return child.children.filter(({ kind }) => kind === 'statement' || kind === 'member-initializer');
     return child.kind === 'variable' && child.entity.kind === 'field' ? child.initializers : [];
   });
-  const declared = [...descendants(member)].flatMap((node) => ('declarator' in node ? (declaredName(node.declarator) ?? []) : []));
+  const declared = [...descendants(member)].flatMap((node) =>
+    'declarator' in node ? (declaredName(node.declarator) ?? []) : [],
+  );
   let text = '';
   for (let index = range.start; index < range.end; index++) {
-    if (![...later, ...declared].some((node) => node.range.start <= index && index < node.range.end)) text += `${tokenAt(range, index)} `;
+    if (![...later, ...declared].some((node) => node.range.start <= index && index < node.range.end))
+      text += `${tokenAt(range, index)} `;
   }
   return new Set(identifiersIn(text));
 }
@@ -122,12 +150,21 @@ export function sourceConstraints(subject: Subject): Constraint[] {
   return fields.flatMap(({ name, declaration }, index) => {
     const { range: at } = declaration;
     const isShared = pieces[index].isFixed && !isConditional(subject, pieces[index].span.start);
-    if (isShared) return barrier(subject, index, at, `\`${name}\` comes from a macro or another file with other fields, so it cannot move alone.`);
+    if (isShared)
+      return barrier(
+        subject,
+        index,
+        at,
+        `\`${name}\` comes from a macro or another file with other fields, so it cannot move alone.`,
+      );
     const needed = namesNeededBy(declaration);
     return fields.slice(0, index).flatMap((other, earlier): Constraint[] => {
-      if (pieces[index].isFixed && pieces[earlier].isFixed) return [{ pair: [earlier, index], at, reason: `\`${name}\` is declared under #if, so it cannot move.` }];
+      if (pieces[index].isFixed && pieces[earlier].isFixed)
+        return [{ pair: [earlier, index], at, reason: `\`${name}\` is declared under #if, so it cannot move.` }];
       const isNeeded = other.declaration !== declaration && declared[earlier].some((each) => needed.has(each));
-      return isNeeded ? [{ pair: [earlier, index], at, reason: `The declaration of \`${name}\` needs that of \`${other.name}\`.` }] : [];
+      return isNeeded
+        ? [{ pair: [earlier, index], at, reason: `The declaration of \`${name}\` needs that of \`${other.name}\`.` }]
+        : [];
     });
   });
 }

@@ -27,7 +27,10 @@ function hotIndexesOf({ report, recordName }: Program, hot: readonly string[]): 
 
 function gainOf({ reports }: Program, best: BetterOrder, hot: readonly string[]): Gain {
   const sizes = reports.map(({ size }, index) => `${size} → ${best.reports[index].size} bytes`);
-  const shown = Math.max(0, reports.findIndex(({ size }, index) => best.reports[index].size! < size!));
+  const shown = Math.max(
+    0,
+    reports.findIndex(({ size }, index) => best.reports[index].size! < size!),
+  );
   const moved = best.moved.map((index) => ownFields(reports[0])[index].name ?? 'an unnamed member');
   return {
     summary: hot.length > 0 ? `${listed(hot)} first, ${sizes[shown]}` : sizes[shown],
@@ -52,7 +55,10 @@ function blockListsOfConditionalRecord(subject: Subject, order: readonly number[
   updatePositions({ ...subject, plan: trial, nodes: subject.nodes.filter(({ kind }) => kind !== 'function') }, order);
   const result = trial.result(NO_GAIN);
   if (result.kind === 'rewrite' && result.files.length > 0)
-    plan.block(program.report.at, `The fields of ${program.recordName} depend on #if, and some code gives or takes them by position. Use designators and names there.`);
+    plan.block(
+      program.report.at,
+      `The fields of ${program.recordName} depend on #if, and some code gives or takes them by position. Use designators and names there.`,
+    );
 }
 
 export function reorderFields(program: Program, { hot = [] }: ReorderRequest): RefactorResult {
@@ -60,21 +66,29 @@ export function reorderFields(program: Program, { hot = [] }: ReorderRequest): R
   const plan = new Plan(program);
   const wishes = { hot: hotIndexesOf(program, hot) };
   const ideal = bestOrder(subjects, wishes);
-  if (ideal.kind === 'not-possible') plan.block(report.at, [ideal.reason, report.problems[0]?.message].filter(Boolean).join(' '));
+  if (ideal.kind === 'not-possible')
+    plan.block(report.at, [ideal.reason, report.problems[0]?.message].filter(Boolean).join(' '));
   if (ideal.kind === 'already-best')
-    plan.note(hot.length > 0 ? `The hot fields of ${recordName} come first already.` : `No order of its fields makes ${recordName} smaller.`);
+    plan.note(
+      hot.length > 0
+        ? `The hot fields of ${recordName} come first already.`
+        : `No order of its fields makes ${recordName} smaller.`,
+    );
   const subject = ideal.kind === 'better' && subjectOf(program, plan);
   if (!subject) return plan.result(NO_GAIN);
 
   const constraints = [...layoutConstraints(subject), ...sourceConstraints(subject), ...sequenceConstraints(subject)];
   const broken = brokenBy(ideal.order, constraints);
-  const best = broken.length === 0 ? ideal : bestOrder(subjects, { ...wishes, keepOrder: constraints.map(({ pair }) => pair) });
+  const best =
+    broken.length === 0 ? ideal : bestOrder(subjects, { ...wishes, keepOrder: constraints.map(({ pair }) => pair) });
   if (best.kind !== 'better') {
     for (const { at, reason } of broken) plan.block(at, `${reason} No better order allows for that.`);
     return plan.result(NO_GAIN);
   }
   if (best.reports[0].size! > ideal.reports[0].size!)
-    plan.note(`${counted(ideal.reports[0].size!, 'byte')} would be possible, but some fields keep their order. ${broken[0].reason}`);
+    plan.note(
+      `${counted(ideal.reports[0].size!, 'byte')} would be possible, but some fields keep their order. ${broken[0].reason}`,
+    );
   blockListsOfConditionalRecord(subject, best.order);
   updatePositions(subject, best.order);
   moveFields(subject, best.order);

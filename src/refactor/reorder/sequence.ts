@@ -44,9 +44,15 @@ function lifetimeOf(subject: Subject, type: Type, methods: ReadonlyMap<RecordSym
       const isVirtual = parent?.kind === 'declaration' && parent.specifiers?.storage.includes('virtual');
       return entity.name.startsWith('~') && (isVirtual || !declarator?.function?.definition);
     });
-    const makers = own.filter(({ entity, declarator }) => [record.name, 'operator='].includes(entity.name) && !declarator?.function?.definition);
-    const bodies = makers.map(({ entity }) => nodes.find((node) => node.kind === 'function' && node.body && node.entity.key === entity.key));
-    const defaults = fields.flatMap(({ declarations }) => declarations.filter((each) => each.kind === 'variable').flatMap((each) => each.initializers));
+    const makers = own.filter(
+      ({ entity, declarator }) => [record.name, 'operator='].includes(entity.name) && !declarator?.function?.definition,
+    );
+    const bodies = makers.map(({ entity }) =>
+      nodes.find((node) => node.kind === 'function' && node.body && node.entity.key === entity.key),
+    );
+    const defaults = fields.flatMap(({ declarations }) =>
+      declarations.filter((each) => each.kind === 'variable').flatMap((each) => each.initializers),
+    );
     const ownKeys = new Set(fields.map(({ key }) => key));
     const effect = bodies.includes(undefined) ? UNKNOWN_EFFECT : effects.of(...(bodies as Node[]), ...defaults);
     lifetime.effect = [...lifetime.effect, ...effect.filter(({ key }) => !ownKeys.has(key))];
@@ -55,14 +61,18 @@ function lifetimeOf(subject: Subject, type: Type, methods: ReadonlyMap<RecordSym
 }
 
 function pairsOf(count: number): [number, number][] {
-  return Array.from({ length: count }, (_, second) => Array.from({ length: second }, (__, first): [number, number] => [first, second])).flat();
+  return Array.from({ length: count }, (_, second) =>
+    Array.from({ length: second }, (__, first): [number, number] => [first, second]),
+  ).flat();
 }
 
 /** The fields of the same object that an initializer names; undefined if it can reach all of them. */
 function siblingsIn(subject: Subject, code: readonly Node[]): number[] | undefined {
   const siblings: number[] = [];
   for (const node of code.flatMap((each) => [...descendants(each)])) {
-    const isOnThis = isExpression(node, 'name') || (isExpression(node, 'member') && isExpression(withoutParentheses(operandsOf(node)[0]), 'this'));
+    const isOnThis =
+      isExpression(node, 'name') ||
+      (isExpression(node, 'member') && isExpression(withoutParentheses(operandsOf(node)[0]), 'this'));
     const entity = isOnThis ? node.entity : undefined;
     if (isExpression(node, 'this') && !isExpression(node.parent, 'member')) return undefined;
     if (entity?.kind === 'function' && subject.isRecord(entity.owner) && !entity.isStatic) return undefined;
@@ -72,42 +82,68 @@ function siblingsIn(subject: Subject, code: readonly Node[]): number[] | undefin
 }
 
 /** `code` has what initializes each field in one constructor or list. Only `ownCode` can name the other fields. */
-function constrain(subject: Subject, code: readonly Node[][], lifetimes: readonly Lifetime[], isOwnCode: (node: Node) => boolean): Constraint[] {
+function constrain(
+  subject: Subject,
+  code: readonly Node[][],
+  lifetimes: readonly Lifetime[],
+  isOwnCode: (node: Node) => boolean,
+): Constraint[] {
   const { fields, effects } = subject;
   const nameOf = (index: number): string => `\`${fields[index].name}\``;
   const constraints = code.flatMap((nodes, index): Constraint[] => {
     const siblings = siblingsIn(subject, nodes.filter(isOwnCode));
-    if (!siblings) return barrier(subject, index, nodes[0].range, `The initializer of ${nameOf(index)} uses the whole object.`);
-    return siblings.map((other) => ({ pair: [index, other], at: nodes[0].range, reason: `The initializer of ${nameOf(index)} uses ${nameOf(other)}.` }));
+    if (!siblings)
+      return barrier(subject, index, nodes[0].range, `The initializer of ${nameOf(index)} uses the whole object.`);
+    return siblings.map((other) => ({
+      pair: [index, other],
+      at: nodes[0].range,
+      reason: `The initializer of ${nameOf(index)} uses ${nameOf(other)}.`,
+    }));
   });
   const all = code.map((nodes, index) => [...effects.of(...nodes), ...lifetimes[index].effect]);
   if (!all.some((effect) => effect.some(({ isWrite }) => isWrite))) return constraints;
   for (const pair of pairsOf(fields.length).filter(([a, b]) => conflict(all[a], all[b]))) {
     const at = (code[pair[1]][0] ?? fields[pair[1]].declaration).range;
-    constraints.push({ pair, at, reason: `Initializing ${nameOf(pair[0])} and ${nameOf(pair[1])} has side effects whose order matters.` });
+    constraints.push({
+      pair,
+      at,
+      reason: `Initializing ${nameOf(pair[0])} and ${nameOf(pair[1])} has side effects whose order matters.`,
+    });
   }
   return constraints;
 }
 
 function destructionConstraints(subject: Subject, lifetimes: readonly Lifetime[]): Constraint[] {
   const { fields } = subject;
-  const matters = (a: Lifetime, b: Lifetime): boolean => a.actsOnOthers || (a.hasOwnDestructor && (b.hasOwnDestructor || b.holdsResources));
+  const matters = (a: Lifetime, b: Lifetime): boolean =>
+    a.actsOnOthers || (a.hasOwnDestructor && (b.hasOwnDestructor || b.holdsResources));
   return pairsOf(fields.length)
     .filter(([a, b]) => matters(lifetimes[a], lifetimes[b]) || matters(lifetimes[b], lifetimes[a]))
-    .map((pair) => ({ pair, at: fields[pair[1]].declaration.range, reason: `The order in which \`${fields[pair[0]].name}\` and \`${fields[pair[1]].name}\` are destroyed may matter.` }));
+    .map((pair) => ({
+      pair,
+      at: fields[pair[1]].declaration.range,
+      reason: `The order in which \`${fields[pair[0]].name}\` and \`${fields[pair[1]].name}\` are destroyed may matter.`,
+    }));
 }
 
 export function sequenceConstraints(subject: Subject): Constraint[] {
   const { nodes, fields } = subject;
   const methods = new Map<RecordSymbol, FunctionNode[]>();
   for (const node of nodes)
-    if (node.kind === 'function' && node.entity.owner) methods.set(node.entity.owner, [...(methods.get(node.entity.owner) ?? []), node]);
-  const lifetimes = fields.map(({ variable }) => lifetimeOf(subject, variable ? variable.entity.type : { kind: 'void' }, methods));
+    if (node.kind === 'function' && node.entity.owner)
+      methods.set(node.entity.owner, [...(methods.get(node.entity.owner) ?? []), node]);
+  const lifetimes = fields.map(({ variable }) =>
+    lifetimeOf(subject, variable ? variable.entity.type : { kind: 'void' }, methods),
+  );
   const defaults = fields.map(({ variable }): Node[] => variable?.initializers ?? []);
-  const constraints = [...destructionConstraints(subject, lifetimes), ...constrain(subject, defaults, lifetimes, () => true)];
+  const constraints = [
+    ...destructionConstraints(subject, lifetimes),
+    ...constrain(subject, defaults, lifetimes, () => true),
+  ];
 
   for (const node of nodes) {
-    const initializers = node.kind === 'function' ? node.children.filter((child) => child.kind === 'member-initializer') : [];
+    const initializers =
+      node.kind === 'function' ? node.children.filter((child) => child.kind === 'member-initializer') : [];
     if (initializers.some(({ field }) => subject.indexOf(field) >= 0)) {
       const code = defaults.map((fallback, index) => {
         const own = initializers.filter(({ field }) => subject.indexOf(field) === index);
@@ -117,13 +153,25 @@ export function sequenceConstraints(subject: Subject): Constraint[] {
     }
     if (!isExpression(node, 'list') || bare(node.type).kind === 'unknown') continue;
     for (const items of recordsIn(itemsWithPaths(subject, node))) {
-      const given = fields.map((_, index) => items.filter(({ field }) => field === index).map(({ value }): Node => value));
+      const given = fields.map((_, index) =>
+        items.filter(({ field }) => field === index).map(({ value }): Node => value),
+      );
       const code = given.map((values, index) => (values.length > 0 ? values : defaults[index]));
       constraints.push(...constrain(subject, code, lifetimes, (each) => defaults.flat().includes(each)));
       if (items[0].designators.length > 0) continue;
       for (const [a, b] of pairsOf(fields.length)) {
-        if (given[a].length === 0 || given[b].length > 0 || !fields[b].takesValue || fillerOf(subject, fields[b]) !== undefined) continue;
-        constraints.push({ pair: [a, b], at: node.range, reason: `This list leaves \`${fields[b].name}\` to its default, so that field must come after those that it gives.` });
+        if (
+          given[a].length === 0 ||
+          given[b].length > 0 ||
+          !fields[b].takesValue ||
+          fillerOf(subject, fields[b]) !== undefined
+        )
+          continue;
+        constraints.push({
+          pair: [a, b],
+          at: node.range,
+          reason: `This list leaves \`${fields[b].name}\` to its default, so that field must come after those that it gives.`,
+        });
       }
     }
   }

@@ -59,8 +59,14 @@ function fieldsIn(declaration: Node): Field[] {
   if (storage.includes('static') || storage.includes('typedef')) return [];
   const variables = declaration.children.filter((child) => child.kind === 'variable');
   const hasDeclarators = declaration.syntax?.kind === 'simple' && declaration.syntax.declarators.length > 0;
-  if (!hasDeclarators && type.kind === 'record' && type.body && !type.name) return [{ name: '', declaration, takesValue: true }];
-  return variables.map((variable) => ({ name: variable.entity.name, declaration, variable, takesValue: variable.entity.name !== '' }));
+  if (!hasDeclarators && type.kind === 'record' && type.body && !type.name)
+    return [{ name: '', declaration, takesValue: true }];
+  return variables.map((variable) => ({
+    name: variable.entity.name,
+    declaration,
+    variable,
+    takesValue: variable.entity.name !== '',
+  }));
 }
 
 /** Undefined, after a blocker, when the source and the layout do not list the same fields. */
@@ -76,19 +82,26 @@ export function subjectOf(program: Program, plan: Plan): Subject | undefined {
     return undefined;
   }
   const isSameText = ({ range }: RecordNode): boolean => placeKey(range) === placeKey(record.range);
-  const instances = new Set(records.filter((each) => each.symbol.name === record.symbol.name && isSameText(each)).map(({ symbol }) => symbol));
-  const isRecord = (symbol: RecordSymbol | undefined): boolean => symbol !== undefined && (instances.has(symbol) || program.isRecord(symbol));
+  const instances = new Set(
+    records.filter((each) => each.symbol.name === record.symbol.name && isSameText(each)).map(({ symbol }) => symbol),
+  );
+  const isRecord = (symbol: RecordSymbol | undefined): boolean =>
+    symbol !== undefined && (instances.has(symbol) || program.isRecord(symbol));
   const anonymous = fields.flatMap(({ variable }, index) => (variable ? [] : [index]));
-  const isAnonymous = ({ name, type }: { name: string; type: Type }): boolean => name === '' && recordIn(type) !== undefined;
+  const isAnonymous = ({ name, type }: { name: string; type: Type }): boolean =>
+    name === '' && recordIn(type) !== undefined;
   const definitions = new Map(records.map((node) => [node.symbol, node]));
 
   function indexOf(step: Entity | number | undefined): number {
     if (typeof step !== 'object' || step.kind !== 'field' || !step.owner) return -1;
     if (isRecord(step.owner))
-      return step.name === '' ? (anonymous[fieldsOf(program, step.owner).filter(isAnonymous).indexOf(step)] ?? -1) : names.indexOf(step.name);
+      return step.name === ''
+        ? (anonymous[fieldsOf(program, step.owner).filter(isAnonymous).indexOf(step)] ?? -1)
+        : names.indexOf(step.name);
     const member = definitions.get(step.owner)?.parent?.parent;
     const outer = member?.parent;
-    const isPart = outer?.kind === 'record' && isRecord(outer.symbol) && fieldsIn(member!).some(({ variable }) => !variable);
+    const isPart =
+      outer?.kind === 'record' && isRecord(outer.symbol) && fieldsIn(member!).some(({ variable }) => !variable);
     return isPart ? (fieldIndexesOf(report, [step.name])[0] ?? -1) : -1;
   }
 
@@ -102,6 +115,9 @@ export function subjectOf(program: Program, plan: Plan): Subject | undefined {
     isCxx: program.units.some(({ unit, record: own }) => own && unit.options.language !== 'c'),
     isRecord,
     indexOf,
-    basesOf: (symbol) => (definitions.get(symbol)?.children ?? []).flatMap((child) => (child.kind === 'type' ? (recordIn(child.type) ?? []) : [])),
+    basesOf: (symbol) =>
+      (definitions.get(symbol)?.children ?? []).flatMap((child) =>
+        child.kind === 'type' ? (recordIn(child.type) ?? []) : [],
+      ),
   };
 }

@@ -10,15 +10,26 @@ const at = (document: vscode.TextDocument, text: string) => document.positionAt(
 
 async function hoverShows(document: vscode.TextDocument, text: string, expected: RegExp) {
   await eventually(async () => {
-    const hovers = await commands.executeCommand<vscode.Hover[]>('vscode.executeHoverProvider', document.uri, at(document, text));
-    assert.match(hovers.flatMap(({ contents }) => contents.map((part) => (part as vscode.MarkdownString).value)).join(), expected);
+    const hovers = await commands.executeCommand<vscode.Hover[]>(
+      'vscode.executeHoverProvider',
+      document.uri,
+      at(document, text),
+    );
+    assert.match(
+      hovers.flatMap(({ contents }) => contents.map((part) => (part as vscode.MarkdownString).value)).join(),
+      expected,
+    );
   });
 }
 
 async function runQuickFix(document: vscode.TextDocument, text: string, title: RegExp) {
   const range = new vscode.Range(at(document, text), at(document, text));
   const { command } = await eventually(async () => {
-    const actions = await commands.executeCommand<vscode.CodeAction[]>('vscode.executeCodeActionProvider', document.uri, range);
+    const actions = await commands.executeCommand<vscode.CodeAction[]>(
+      'vscode.executeCodeActionProvider',
+      document.uri,
+      range,
+    );
     return actions.find((action) => title.test(action.title)) ?? assert.fail(`no action matches ${title}`);
   });
   await commands.executeCommand(command!.command, ...command!.arguments!);
@@ -41,14 +52,24 @@ describe('StructLens', () => {
   it('registers every command of the palette', async () => {
     const { contributes } = vscode.extensions.getExtension('structlens.structlens')!.packageJSON;
     const registered = await commands.getCommands();
-    assert.deepEqual(contributes.commands.filter(({ command }) => !registered.includes(command)), []);
+    assert.deepEqual(
+      contributes.commands.filter(({ command }) => !registered.includes(command)),
+      [],
+    );
   });
 
   it('gives inlay hints and code lenses', async () => {
     const { uri } = await open('sensor.h');
     await eventually(async () => {
-      const hints = await commands.executeCommand<vscode.InlayHint[]>('vscode.executeInlayHintProvider', uri, new vscode.Range(4, 0, 6, 0));
-      assert.deepEqual(hints.map(({ label }) => label), ['offset 0', '+ 7 bytes padding', 'offset 8']);
+      const hints = await commands.executeCommand<vscode.InlayHint[]>(
+        'vscode.executeInlayHintProvider',
+        uri,
+        new vscode.Range(4, 0, 6, 0),
+      );
+      assert.deepEqual(
+        hints.map(({ label }) => label),
+        ['offset 0', '+ 7 bytes padding', 'offset 8'],
+      );
       const lenses = await commands.executeCommand<vscode.CodeLens[]>('vscode.executeCodeLensProvider', uri);
       assert.equal(lenses[0].command!.title, 'size 32, align 8, 13 bytes of padding');
     });
@@ -64,13 +85,21 @@ describe('StructLens', () => {
 
   it('puts the findings of Check Workspace in Problems', async () => {
     await commands.executeCommand('structlens.checkWorkspace');
-    await eventually(() => assert.deepEqual(languages.getDiagnostics(uriOf('message.h')).map(({ code }) => code), ['no-padding']));
+    await eventually(() =>
+      assert.deepEqual(
+        languages.getDiagnostics(uriOf('message.h')).map(({ code }) => code),
+        ['no-padding'],
+      ),
+    );
   });
 
   it('reorders fields, and keeps the bytes of a file in a legacy encoding', async () => {
     const bytesOf = (text: string) => Buffer.from(text, 'latin1');
     await workspace.fs.writeFile(uriOf('pair.h'), bytesOf('struct pair { char a; long b; char c; };\n'));
-    await workspace.fs.writeFile(uriOf('legacy.c'), bytesOf('#include "pair.h"\n/* größe */ struct pair p = { 1, 2, 3 };\n'));
+    await workspace.fs.writeFile(
+      uriOf('legacy.c'),
+      bytesOf('#include "pair.h"\n/* größe */ struct pair p = { 1, 2, 3 };\n'),
+    );
     await runQuickFix(await open('pair.h'), 'pair', /^Reorder Fields \(24 → 16 bytes\)/);
     await workspace.saveAll();
     const saved = Buffer.from(await workspace.fs.readFile(uriOf('legacy.c'))).toString('latin1');
@@ -80,7 +109,9 @@ describe('StructLens', () => {
   it('lists the lines that stop a refactoring, and changes nothing', async () => {
     const document = await open('save.cpp');
     await runQuickFix(document, 'Sample', /Struct of Arrays/);
-    await eventually(() => assert.equal(languages.getDiagnostics(document.uri)[0].range.start.line, at(document, 'fwrite').line));
+    await eventually(() =>
+      assert.equal(languages.getDiagnostics(document.uri)[0].range.start.line, at(document, 'fwrite').line),
+    );
     assert.equal(document.isDirty, false);
   });
 });

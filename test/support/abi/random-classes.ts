@@ -64,7 +64,9 @@ function fieldsOf(dice: Dice, index: number, family: Made[], target: Target, dia
         ['bool', 8],
       ] as const);
       const width =
-        target.bitFieldRule !== 'microsoft' && isExotic && dice.chance(0.1) ? dice.between(bits + 1, 140) : dice.between(0, bits);
+        target.bitFieldRule !== 'microsoft' && isExotic && dice.chance(0.1)
+          ? dice.between(bits + 1, 140)
+          : dice.between(0, bits);
       return `${access}${type} ${width === 0 || dice.chance(0.1) ? '' : name} : ${width};`;
     }
     if (family.length > 0 && dice.chance(0.08)) {

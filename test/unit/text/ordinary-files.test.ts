@@ -28,7 +28,13 @@ const allFiles = () => Object.assign({ ...X64 }, ...SOURCE_FORMS.map((form) => f
 
 test('every saved form gives the same layout and lines', () => {
   const { records, problems } = tempProject(allFiles()).run('show', '.', '--format', 'json').json();
-  const summary = ({ file, line, status, size, members }) => [file, line, status, size, members.map((each) => each.offsetBits)];
+  const summary = ({ file, line, status, size, members }) => [
+    file,
+    line,
+    status,
+    size,
+    members.map((each) => each.offsetBits),
+  ];
   // From GCC 12, for the plain text.
   const expected = SOURCE_FORMS.map(({ title }) => [`${title}/größe 日本.c`, 3, 'exact', 24, [0, 64, 128]]);
   assert.deepEqual(records.map(summary).sort(), expected.sort());
@@ -43,7 +49,11 @@ test('the editor finds a member at its place in every saved form', async (t) => 
     const place = server.at(name, 'double $value');
     const { contents, range } = await server.request('textDocument/hover', place);
     assert.match(contents.value, /offset\W+8\b/i, title);
-    assert.deepEqual(range, { start: place.position, end: { line: 4, character: place.position.character + 5 } }, title);
+    assert.deepEqual(
+      range,
+      { start: place.position, end: { line: 4, character: place.position.character + 5 } },
+      title,
+    );
     assert.match(await server.hover(name, 'struct $sample'), /size 24\b/, title);
   }
 });
@@ -51,7 +61,10 @@ test('the editor finds a member at its place in every saved form', async (t) => 
 test('names may hold any letters, written as they are or as universal character names', () => {
   const project = tempProject({ ...X64, 'a.c': 'typedef short länge; struct größe { char 名前; l\\u00e4nge é; };' });
   const [{ status, members }] = project.run('show', 'a.c', '--type', 'größe', '--format', 'json').json().records;
-  assert.deepEqual([status, ...members.map(({ name, offsetBits }) => `${name} ${offsetBits}`)], ['exact', '名前 0', 'é 16']);
+  assert.deepEqual(
+    [status, ...members.map(({ name, offsetBits }) => `${name} ${offsetBits}`)],
+    ['exact', '名前 0', 'é 16'],
+  );
 });
 
 for (const form of ENCODINGS) {

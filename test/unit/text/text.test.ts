@@ -1,6 +1,14 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { changeBytes, decodeText, lineEndAt, lineStartsOf, looksBinary, offsetAt, positionAt } from '../../../src/base/text';
+import {
+  changeBytes,
+  decodeText,
+  lineEndAt,
+  lineStartsOf,
+  looksBinary,
+  offsetAt,
+  positionAt,
+} from '../../../src/base/text';
 import { SOURCE_FORMS } from '../../support/saved-forms';
 
 const text = (name: string) => `// REMARK\nint ${name}; /* REMARK */\n\nint last; // REMARK\n`;
@@ -31,7 +39,10 @@ test('LF, CRLF and CR each end one line', () => {
   const starts = lineStartsOf(mixed);
   assert.deepEqual(positionAt(starts, mixed.indexOf('d')), { line: 4, column: 1 });
   assert.equal(offsetAt(starts, 3, 1), mixed.indexOf('c'));
-  assert.deepEqual([...'abcd'].map((letter) => lineEndAt(mixed, mixed.indexOf(letter))), ['\n', '\r\n', '\r', '\n']);
+  assert.deepEqual(
+    [...'abcd'].map((letter) => lineEndAt(mixed, mixed.indexOf(letter))),
+    ['\n', '\r\n', '\r', '\n'],
+  );
 });
 
 test('a stray NUL does not make a file binary', () => {
