@@ -1,6 +1,6 @@
 // Small questions about the typed tree and its types, which every refactoring asks.
 import { bare, type Type } from '../semantics/types';
-import type { Expression, ListItem } from '../syntax/code';
+import type { ListItem } from '../syntax/code';
 import {
   type DeclarationNode,
   type ExpressionNode,

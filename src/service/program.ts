@@ -53,7 +53,8 @@ function filesReaching(
     for (const [, header] of text.matchAll(INCLUDE)) {
       // A macro may name any header.
       if (header === undefined) reached.add(path);
-      else includers.get(baseName(header))?.push(path) ?? includers.set(baseName(header), [path]);
+      else if (includers.has(baseName(header))) includers.get(baseName(header))!.push(path);
+      else includers.set(baseName(header), [path]);
     }
   }
   for (const path of reached) for (const includer of includers.get(baseName(path)) ?? []) reached.add(includer);

@@ -16,7 +16,7 @@ export const X64 = { 'structlens.json': '{ "targets": ["x86_64-linux-gnu"] }' };
 export async function startServer(
   t: TestContext,
   files: Record<string, string | Uint8Array>,
-  initialize = (_uri) => ({}),
+  initialize: (uri: (name: string) => string) => object = () => ({}),
 ) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'structlens é ')));
   const uri = (name: string) => pathToFileURL(join(root, name)).href;

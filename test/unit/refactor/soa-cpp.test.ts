@@ -130,7 +130,7 @@ test('the array inside a priority queue is left, with a note', async () => {
 
 test('line ends and indentation follow the file', async () => {
   const { texts } = await rewritten('#include <vector>\r\nstruct P {\r\n\tint x, y;\r\n};\r\nstd::vector<P> v;\r\n');
-  assert.doesNotMatch(texts['main.cpp'], /[^\r]\n|\n  /);
+  assert.doesNotMatch(texts['main.cpp'], /[^\r]\n|\n {2}/);
   assert.match(texts['main.cpp'], /\r\n\tint &x;\r\n/);
 });
 
