@@ -13,6 +13,10 @@ import type { FieldInput, RecordInput, TypeLayout } from './model';
 
 const CONTAINERS: readonly IntegerKind[] = ['char', 'short', 'int', 'long', 'longLong'];
 
+/** The types that may hold a field wider than its own type. Only ARM's 64-bit ABI counts `__int128` among them. */
+const containersOn = (target: Target): readonly IntegerKind[] =>
+  target.cpu === 'aarch64' ? [...CONTAINERS, 'int128'] : CONTAINERS;
+
 /** Under `ms_struct` a built-in type is aligned to its size at least. */
 function msStructAlignBytes(type: TypeLayout, target: Target): number {
   const isBuiltIn = !type.isEnum && !type.isAtomic && !type.isFlexible && !/pointer/i.test(type.scalar ?? 'pointer');
@@ -71,7 +75,7 @@ export function clangFieldRules(cursor: Cursor, input: RecordInput, target: Targ
     placeBitField(field, widthBits) {
       if (widthBits <= 8 * field.type.sizeBytes) return (isMsStruct ? placeMsStruct : placeSystemV)(field, widthBits);
       closeUnit();
-      const alignBits = 8 * (target.scalars[containerOfWideField(widthBits, CONTAINERS, target)]?.[1] ?? 1);
+      const alignBits = 8 * (target.scalars[containerOfWideField(widthBits, containersOn(target), target)]?.[1] ?? 1);
       return take(roundUp(start(), alignBits), widthBits, alignBits);
     },
     prepareField(field) {

@@ -6,9 +6,10 @@ import { locationOf } from '../semantics/member-reports';
 import { basesOf, type Field, fieldsOf, typeOfField } from '../semantics/members';
 import { argumentsKey, cvOf } from '../semantics/qualifiers';
 import { endOf, fileOf } from '../semantics/ranges';
+import { resolveDeclarator } from '../semantics/resolve-type';
 import { prefixOf, qualifiedName, spellArguments } from '../semantics/spell-type';
 import type { Context, EnumeratorSymbol, RecordSymbol, Scope, Site, VariableSymbol } from '../semantics/symbols';
-import type { Type } from '../semantics/types';
+import { bare, type Type } from '../semantics/types';
 import { typeOfVariable } from '../semantics/variables';
 import type { Entity } from './model';
 import { isUnknown, optional, orUnknown, recordOf, resolved } from './operands';
@@ -174,9 +175,23 @@ export function namespaceOf(scope: Scope): Scope {
 }
 
 function needsInitializer(site: Site, type: Type): site is Site & { declarator: Declarator } {
-  return (
-    site.declarator?.initializer !== undefined && (site.declaration.specifiers.type.kind === 'auto' || isUnknown(type))
-  );
+  const isOpen = site.declaration.specifiers.type.kind === 'auto' || isUnknown(type) || lacksBound(type);
+  return site.declarator?.initializer !== undefined && isOpen;
+}
+
+function lacksBound(type: Type): boolean {
+  const found = bare(type);
+  return found.kind === 'array' && found.count === null;
+}
+
+/** An array whose elements take the full typer to count, as with inner braces left out, starts with no bound. */
+function startingTypeOf(symbol: VariableSymbol, scope: Scope): Type {
+  const type = resolved(scope, () => typeOfVariable(symbol));
+  const site = isUnknown(type) ? symbol.sites.find(({ declarator }) => declarator?.initializer) : undefined;
+  if (!site) return type;
+  const { declaration, declarator } = site;
+  const written = resolved(scope, () => resolveDeclarator(declaration.specifiers, declarator, site.scope, declaration));
+  return lacksBound(written) ? written : type;
 }
 
 export function entityOfVariable(symbol: VariableSymbol): Entity {
@@ -188,7 +203,7 @@ export function entityOfVariable(symbol: VariableSymbol): Entity {
   let isNew = false;
   const entity = entityIn(scope, `variable ${name}${instance ? argumentsKey(instance.arguments) : ''}`, () => {
     isNew = true;
-    const type = resolved(scope, () => typeOfVariable(symbol));
+    const type = startingTypeOf(symbol, scope);
     const prefix = scopeKey(scope, range, hasInternalLinkage(symbol, type));
     const key = uniqueKey(`${prefix}${name}${instance ? `<${spellArguments(instance.arguments)}>` : ''}`, scope);
     return { ...newEntity('variable', name, key, type, true), owner: scope.record };

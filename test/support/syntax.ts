@@ -160,6 +160,7 @@ export function printExpression(it) {
     if (typeof part !== 'object') return String(part);
     if (part.tokens) return `\`${text(part)}\``;
     if (part.parts) return printName(part);
+    if (part.list) return part.list.map(({ range }) => `\`${text(range)}\``).join(' ');
     return part.range ? printExpression(part) : printDesignator(part);
   };
   const hidesKind = ['binary', 'unary', 'assignment'].includes(it.kind);

@@ -62,5 +62,5 @@ test('several files that share a header give its records once', () => {
     'b.h': `${include}struct b { shared *s; };\n`,
   });
   const { stdout } = project.run('export', '.', '--to', 'pascal', ...X64);
-  assert.deepEqual(stdout.match(/\w+(?= = (packed record|0;))/g), ['shared', 'one', 'b', 'A']);
+  assert.deepEqual(stdout.match(/\w+(?= = (packed record|0;))/g), ['shared', 'one', 'b', 'A_']);
 });

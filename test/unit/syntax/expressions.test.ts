@@ -100,7 +100,7 @@ test('C++ operands', () => {
     ::new (p) T *[n]{} ⇒ (new p 'T*' n '{}')
     delete[] this->p ⇒ (delete (member (this) isArrow p))
     p->~T(), a.operator+(b) ⇒ (, (call (member p isArrow ~T)) (call (member a operator+) b))
-    requires { a; } ⇒ (unsupported a 'requires' expression)
+    requires { a; } ⇒ (unsupported a 'requires' expression 'a')
     a + ⇒ (unsupported an expression in which it breaks off after '+')`);
 });
 

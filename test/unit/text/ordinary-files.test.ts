@@ -84,7 +84,7 @@ for (const form of SOURCE_FORMS.filter(({ title }) => title !== 'mixed line ends
     const { status, stderr } = project.run('reorder', 'src', '--type', 'sample', '--write');
     assert.equal(status, 0, stderr);
     const [tag, value, parts] = SOURCE.split('\n').slice(3);
-    const reordered = SOURCE.replace([tag, value, parts].join('\n'), [value, parts, tag].join('\n'));
+    const reordered = SOURCE.replace([tag, value, parts].join('\n'), [tag, parts, value].join('\n'));
     assert.deepEqual(readFileSync(project.path('src/größe 日本.c')), Buffer.from(saved(form, reordered)));
   });
 }
