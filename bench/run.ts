@@ -3,8 +3,9 @@ import { cold } from './cold';
 import { printHeading, printRow, type Row } from './figures';
 import { scale, uapi } from './scale';
 import { memory, server } from './server';
+import { soa } from './soa';
 
-const PARTS: Record<string, () => AsyncGenerator<Row>> = { cold, server, memory, uapi, scale };
+const PARTS: Record<string, () => AsyncGenerator<Row>> = { cold, server, memory, uapi, scale, soa };
 
 async function main(names: string[]): Promise<void> {
   const unknown = names.find((name) => !(name in PARTS));
