@@ -200,6 +200,7 @@ export class Expander implements SubstitutionHost {
   /** False if the name stays: a function-like macro with no arguments, or with wrong ones. */
   private replace(macro: Macro, name: Token): boolean {
     const shape = shapeOf(macro);
+    const nameOffset = this.offset;
     if (this.depth === 0 && !(name & FROM_MACRO)) {
       this.bodyOffset = this.offset;
       this.bodyFlags = TokenFlag.FromMacroBody | (shape.parameterCount < 0 ? 0 : TokenFlag.FromMacroCall);
@@ -207,7 +208,11 @@ export class Expander implements SubstitutionHost {
     const written = shape.parameterCount < 0 ? [] : this.takeOpenParen() && this.readArguments(shape, name);
     if (!written) return false;
     this.countSteps(shape.body.length + 1);
-    const replacement = this.replacementOf({ shape, written, expanded: [] });
+    const call = { shape, written, expanded: [] };
+    const replacement =
+      name & TokenFlag.FromMacroArgument && shape.builtIn === undefined
+        ? this.replacementInArgument(call, name, nameOffset)
+        : this.replacementOf(call);
     if (replacement.length === 0) {
       this.pendingSpace = name & TokenFlag.SpaceBefore;
       return true;
@@ -218,6 +223,20 @@ export class Expander implements SubstitutionHost {
     macro.activeIn = this.number;
     this.pushAll(replacement);
     return true;
+  }
+
+  /** A macro that is used inside an argument is the origin of its own tokens, so that the argument can be edited. */
+  private replacementInArgument(call: Invocation, name: Token, nameOffset: number): PlacedTokens {
+    const isFromBody = (name & TokenFlag.FromMacroBody) !== 0;
+    if (!isFromBody && this.depth === 0) return this.replacementOf(call);
+    const { bodyOffset, bodyFlags } = this;
+    const isCall = isFromBody ? name & TokenFlag.FromMacroCall : call.shape.parameterCount >= 0;
+    this.bodyOffset = nameOffset;
+    this.bodyFlags = FROM_MACRO | (isCall ? TokenFlag.FromMacroCall : 0);
+    const replacement = this.replacementOf(call);
+    this.bodyOffset = bodyOffset;
+    this.bodyFlags = bodyFlags;
+    return replacement;
   }
 
   private replacementOf(call: Invocation): PlacedTokens {

@@ -16,7 +16,7 @@ export const enum TokenFlag {
   SpaceBefore = 1,
   /** It comes from a macro's body, or from `#` or `##`. Its origin is the name of the outermost macro used. */
   FromMacroBody = 2,
-  /** It was written in a macro's argument, and its origin is that place. */
+  /** It was written in a macro's argument, and its origin is that place. With `FromMacroBody`, its macro's name was. */
   FromMacroArgument = 4,
   /** With `FromMacroBody`: arguments in parentheses follow the name at its origin. */
   FromMacroCall = 8,

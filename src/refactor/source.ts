@@ -5,6 +5,7 @@ import { spellingOf } from '../preprocess/atoms';
 import { type SourceFile, TokenFlag, TokenKind, type TextSpan } from '../preprocess/model';
 import { locate, spell } from '../preprocess/origins';
 import type { TokenRange } from '../syntax/ast';
+import { codeOnly } from './names';
 
 const FROM_MACRO = TokenFlag.FromMacroBody | TokenFlag.FromMacroArgument;
 
@@ -50,6 +51,31 @@ function isWithin(offset: number, { offset: start, length }: SourceLocation): bo
   return offset >= start && offset < start + length;
 }
 
+/** For tokens that all stand in a macro's argument, some of them as uses of other macros, which must be whole. */
+function spanInArgument(range: TokenRange): TextSpan | undefined {
+  const { tokens, start, end } = range;
+  const { flags, offsets } = tokens;
+  const places = indexesOf(range).map((index) => locate(tokens, index, index + 1));
+  const span = {
+    file: fileOf(range),
+    start: places.reduce((least, { offset }) => Math.min(least, offset), Infinity),
+    end: places.reduce((most, { offset, length }) => Math.max(most, offset + length), 0),
+  };
+  const isCut = [start - 1, end].some(
+    (index) => flags[index] & TokenFlag.FromMacroArgument && offsets[index] >= span.start && offsets[index] < span.end,
+  );
+  return isCut || !isWithinOneArgument(span) ? undefined : span;
+}
+
+function isWithinOneArgument({ file, start, end }: TextSpan): boolean {
+  let depth = 0;
+  for (const [mark] of codeOnly(file.text.slice(start, end)).matchAll(/[(),]/g)) {
+    depth += Number(mark === '(') - Number(mark === ')');
+    if (depth < 0 || (depth === 0 && mark === ',')) return false;
+  }
+  return depth === 0;
+}
+
 /** The text that gave exactly these tokens: whole uses of macros, or part of one argument. Undefined if there is none. */
 export function spanOf(range: TokenRange): TextSpan | undefined {
   const { tokens, start, end } = range;
@@ -57,11 +83,12 @@ export function spanOf(range: TokenRange): TextSpan | undefined {
   if (end <= start || fileIndexes[start] !== fileIndexes[end - 1]) return undefined;
   const at = locationOf(range);
   const span = { file: fileOf(range), start: at.offset, end: at.offset + at.length };
-  const isArgument = (index: number): boolean => (flags[index] & FROM_MACRO) === TokenFlag.FromMacroArgument;
-  const inOneArgument = indexesOf(range).every(
-    (index) => isArgument(index) && (index === start || offsets[index] > offsets[index - 1]),
-  );
-  if (inOneArgument) return span;
+  const isArgument = (index: number): boolean => (flags[index] & TokenFlag.FromMacroArgument) !== 0;
+  const indexes = indexesOf(range);
+  if (indexes.every(isArgument)) {
+    if (indexes.some((index) => flags[index] & TokenFlag.FromMacroBody)) return spanInArgument(range);
+    return indexes.every((index) => index === start || offsets[index] > offsets[index - 1]) ? span : undefined;
+  }
   const startsWhole = !isArgument(start) && !isInsideExpansion(range, start);
   return startsWhole && !isArgument(end - 1) && !isInsideExpansion(range, end) ? span : undefined;
 }
@@ -77,13 +104,13 @@ export function isStringified(range: TokenRange): boolean {
   const { flags, kinds, length, offsets } = range.tokens;
   if (!(flags[range.start] & TokenFlag.FromMacroArgument)) return false;
   const squeezed = (text: string): string => text.replace(/[\s\\]/g, '');
-  const wanted = squeezed(spelled(range));
+  const forms = [spelled(range), textOf(range)].map(squeezed);
   let index = range.start;
   while (index > 0 && flags[index - 1] & FROM_MACRO) index--;
   for (; index < length && flags[index] & FROM_MACRO; index++) {
     if (kinds[index] !== TokenKind.String || !(flags[index] & TokenFlag.FromMacroBody)) continue;
     const isAssert = fileOf(range).text.startsWith('assert', offsets[index]);
-    if (!isAssert && squeezed(tokenAt(range, index)).includes(wanted)) return true;
+    if (!isAssert && forms.some((form) => squeezed(tokenAt(range, index)).includes(form))) return true;
   }
   return false;
 }

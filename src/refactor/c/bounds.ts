@@ -52,12 +52,18 @@ function isChanged(use: ExpressionNode): boolean {
   return isUnary(parent, '&') || (isExpression(parent, 'assignment', 'update') && operandsOf(parent)[0] === node);
 }
 
+function nodesIn({ range, owner }: Bound): Node[] {
+  return owner.children.filter((child) => child.range.start >= range.start && child.range.end <= range.end);
+}
+
+export function rewrittenBound(conversion: Conversion, bound: Bound): string {
+  return conversion.render(bound.range, nodesIn(bound).flatMap(conversion.editsOf));
+}
+
 /** Whether a variable bound has the same value wherever the array can be named. */
-export function isSteady(conversion: Conversion, { range, owner }: Bound): boolean {
-  const inside = owner.children
-    .filter((child) => child.range.start >= range.start && child.range.end <= range.end)
-    .flatMap((child) => [...descendants(child)]);
-  const scope = enclosing(owner, 'function');
+export function isSteady(conversion: Conversion, bound: Bound): boolean {
+  const inside = nodesIn(bound).flatMap((child) => [...descendants(child)]);
+  const scope = enclosing(bound.owner, 'function');
   const locals = scope ? [...descendants(scope)].filter((node) => node.kind === 'variable') : [];
   const isSteadyName = (entity: Entity | undefined): boolean =>
     entity !== undefined &&

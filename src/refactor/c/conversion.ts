@@ -91,7 +91,8 @@ export function createConversion(analysis: Analysis, rule: Rule): Conversion {
       if (!span) return [];
       const lost = commentsIn(span.file.text.slice(span.start, span.end)).filter((comment) => !text.includes(comment));
       const kept = lost.map((comment) => (comment.startsWith('//') ? ` ${comment}\n` : ` ${comment}`));
-      return [{ span, range, text: text + kept.join('') }];
+      const wouldJoin = /^\w\W/.test(span.file.text.slice(span.start - 1, span.start + 1)) && /^\w/.test(text);
+      return [{ span, range, text: (wouldJoin ? ' ' : '') + text + kept.join('') }];
     },
     refuse({ range }, reason) {
       plan.block(range, reason);

@@ -88,11 +88,20 @@ function elementCall(
   return `${conversion.helpers.name(helper, place.isConst)}(${given.join(', ')})`;
 }
 
+/** What is evaluated to find where something lies. An array's contents are not. */
+function addressParts(expression: ExpressionNode): ExpressionNode[] {
+  return operandsOf(withoutParentheses(expression)).flatMap((operand) =>
+    operand.category === 'lvalue' && ['array', 'record'].includes(bare(operand.type).kind)
+      ? addressParts(operand)
+      : [operand],
+  );
+}
+
 function assignmentEdits(conversion: Conversion, node: ExpressionNode): Edit[] {
   const { effects } = conversion;
   const [element, value] = operandsOf(node);
   // A compiler may order the two sides of `=` in one way and a call's arguments in another.
-  if (conflict(effects.of(...operandsOf(withoutParentheses(element))), effects.of(value)))
+  if (conflict(effects.of(...addressParts(element)), effects.of(value)))
     return conversion.refuse(
       node,
       'One side of this assignment changes what the other reads, in an order that C leaves open. Put the value in a variable first.',

@@ -3,7 +3,7 @@ import { type DeclarationNode, enclosing, type VariableNode } from '../../uses/m
 import { indented, lines } from '../container/text';
 import { identifiersIn } from '../names';
 import { fileOf, indentationAt, inStyleOf, locationOf, spanOf, subrange } from '../source';
-import { boundsOf, isSteady, tight } from './bounds';
+import { boundsOf, isSteady, rewrittenBound, tight } from './bounds';
 import { declareColumn } from './columns';
 import type { Conversion } from './conversion';
 import { headOf, type NewDeclaration, standsAlone } from './declarations';
@@ -35,11 +35,7 @@ function boundTextsOf(conversion: Conversion, node: VariableNode, shape: Shape):
   const before = new Set(identifiersIn(fileOf(node.range).text.slice(0, locationOf(node.range).offset)));
   return shape.counts.map((_, index) => {
     const bound = own[index];
-    if (bound)
-      return conversion.render(
-        bound.range,
-        conversion.editsInside(bound.owner).filter(({ range }) => !range || range.end <= bound.range.end),
-      );
+    if (bound) return rewrittenBound(conversion, bound);
     const counts = [node, ...siblings].map(({ entity }) => conversion.shapes.ofEntity(entity)!.counts[index]);
     const count = counts.find((each) => each !== null);
     const other = siblings.map((each) => boundsOf(conversion, each)[index]).find(Boolean);
@@ -135,7 +131,7 @@ export function variableLengthDeclaration(conversion: Conversion, node: Variable
         `The length of \`${entity.name}\` would be evaluated once for each column. Put it in a variable first.`,
       ),
     };
-  const texts = bounds.map((bound) => conversion.render(bound!.range, conversion.editsInside(bound!.owner)));
+  const texts = bounds.map((bound) => rewrittenBound(conversion, bound!));
   const length = texts.length > 1 ? texts.map(tight).join(' * ') : texts[0];
   const nameOf = (column: string): string => conversion.nameFor(`${entity.name}_${column}`, `${entity.key} ${column}`);
   const before = helpers.spec.columns.map((column) => {
