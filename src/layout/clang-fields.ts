@@ -30,6 +30,8 @@ export function clangFieldRules(cursor: Cursor, input: RecordInput, target: Targ
   const isMsStruct = usesMicrosoftBitFields(input, target);
   /** Under `ms_struct`: the unit that the last bit-field is in. */
   let unit: { sizeBytes: number; freeBits: number } | null = null;
+  /** A zero width can leave a unit before its end, which still counts towards the size. */
+  let unitsEndBits = 0;
   const start = (): number => (input.isUnion ? 0 : cursor.endBits);
 
   function take(atBits: number, sizeBits: number, alignBits: number): number {
@@ -67,8 +69,12 @@ export function clangFieldRules(cursor: Cursor, input: RecordInput, target: Targ
       unit = null;
     }
     closeUnit();
-    if (widthBits > 0) unit = { sizeBytes, freeBits: 8 * sizeBytes - widthBits };
-    return take(roundUp(cursor.endBits, alignBits), widthBits, alignBits);
+    const atBits = roundUp(cursor.endBits, alignBits);
+    if (widthBits > 0) {
+      unit = { sizeBytes, freeBits: 8 * sizeBytes - widthBits };
+      unitsEndBits = Math.max(unitsEndBits, atBits + 8 * sizeBytes);
+    }
+    return take(atBits, widthBits, alignBits);
   }
 
   return {
@@ -90,6 +96,9 @@ export function clangFieldRules(cursor: Cursor, input: RecordInput, target: Targ
       cursor.alignBytes = Math.max(cursor.alignBytes, alignBytes);
       return { offsetBytes: roundUp(bytesFor(start()), alignBytes), alignBytes };
     },
-    finish: closeUnit,
+    finish() {
+      closeUnit();
+      cursor.endBits = Math.max(cursor.endBits, unitsEndBits);
+    },
   };
 }

@@ -17,6 +17,8 @@ export interface FieldRules {
   prepareField(field: FieldInput): { offsetBytes: number; alignBytes: number };
   /** After the last field. */
   finish(): void;
+  /** Before the first virtual base that takes room. */
+  prepareVirtualBases?(): void;
 }
 
 export function packLimitBytes(input: RecordInput, target: Target): number | null {

@@ -77,6 +77,12 @@ function systemVRules(cursor: Cursor, input: RecordInput, target: Target): Field
 
 const CONTAINERS: readonly IntegerKind[] = ['char', 'short', 'int', 'long', 'longLong', 'int128'];
 
+/** The width without the padding of a field that is wider than its type. */
+export function gccValueBits({ type }: FieldInput, widthBits: number, target: Target): number {
+  if (widthBits <= 8 * type.sizeBytes) return widthBits;
+  return 8 * (target.scalars[containerOfWideField(widthBits, CONTAINERS, target)]?.[0] ?? 1);
+}
+
 /** GCC splits a field that is wider than its type into an integer and some padding. */
 function placeWideField(
   cursor: Cursor,

@@ -70,5 +70,9 @@ export function gccMsStructRules(cursor: Cursor, input: RecordInput, target: Tar
     finish() {
       cursor.endBits += unit?.freeBits ?? 0;
     },
+    // GCC fills the last field's unit but leaves it open, and so skips its free bits once more.
+    prepareVirtualBases() {
+      cursor.endBits += unit?.freeBits ?? 0;
+    },
   };
 }

@@ -8,7 +8,7 @@ import type {
   SizeAndAlign,
   Target,
 } from '../targets/target';
-import { bytesFor, powerOfTwoAtLeast, roundUp } from './arithmetic';
+import { atMost, bytesFor, powerOfTwoAtLeast, roundUp } from './arithmetic';
 
 export interface EnumFacts {
   min: bigint;
@@ -50,6 +50,12 @@ export function atomicLayout(sizeBytes: number, alignBytes: number, target: Targ
   return sizeBytes <= target.maxAtomicAlignBytes ? [rounded, rounded] : [sizeBytes, alignBytes];
 }
 
+/** Where `va_list` is a struct and no plain pointer, the compiler defines it under the packing of the command line. */
+export function vaListAlignBytes({ vaList, scalars, cpu, defaultPackBytes }: Target): number {
+  const isStruct = vaList[0] !== scalars.pointer[0] || cpu === 'arm';
+  return atMost(vaList[1], isStruct ? defaultPackBytes : null);
+}
+
 /** For `vector_size` and `ext_vector_type`. */
 export function vectorLayout(sizeBytes: number, target: Target): SizeAndAlign {
   const rounded = powerOfTwoAtLeast(sizeBytes);
@@ -75,15 +81,12 @@ const MEMBER_POINTER_INTS: Readonly<Record<InheritanceModel, { data: number; fun
   unspecified: { data: 3, function: 3 },
 };
 
-/**
- * `model` is the class's own: a keyword's, the smallest that serves it, or `unspecified` while it is incomplete. The
- * target's `/vmg` setting is applied here. Null where class layout is not known.
- */
+/** Only the Microsoft ABI reads `model`. Null where class layout is not known. */
 export function memberPointerLayout(isFunction: boolean, model: InheritanceModel, target: Target): SizeAndAlign | null {
   if (target.cxxAbi === null) return null;
   const [pointerBytes, pointerAlign] = target.scalars.pointer;
   if (target.cxxAbi === 'itanium') return [isFunction ? 2 * pointerBytes : pointerBytes, pointerAlign];
-  const ints = MEMBER_POINTER_INTS[target.memberPointerModel ?? model][isFunction ? 'function' : 'data'];
+  const ints = MEMBER_POINTER_INTS[model][isFunction ? 'function' : 'data'];
   const sizeBytes = (isFunction ? pointerBytes : 0) + 4 * ints;
   const alignBytes = isFunction ? pointerAlign : 4;
   // On 32-bit x86 a pointer of several parts is aligned to 8 and yet not padded to it.

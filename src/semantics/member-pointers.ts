@@ -35,11 +35,12 @@ function isPointedIntoBefore({ name, scope }: RecordSymbol, position: number): b
 
 export function inheritanceModel(owner: Type, scope: Scope, use: TokenRange): InheritanceModel {
   const { context } = scope;
-  const record = classIn(owner) ?? unsupported(use, 'a pointer into a class that is known by its size alone');
-  const keyword = attributesOfRecord(record).find(({ name }) => name.endsWith('_inheritance'));
+  const record = classIn(owner);
+  const keyword = record && attributesOfRecord(record).find(({ name }) => name.endsWith('_inheritance'));
   if (keyword) return keyword.name.replace('_inheritance', '') as InheritanceModel;
-  const { memberPointerModel } = pragmasAt(context, positionOf(use));
-  if (memberPointerModel) return memberPointerModel;
+  const forced = pragmasAt(context, positionOf(use)).memberPointerModel ?? context.target.memberPointerModel;
+  if (forced) return forced;
+  if (!record) return unsupported(use, 'a pointer into a class that is known by its size alone');
   const definition = definitionOf(record);
   const doubt = (cause: string): void => {
     const message = `${cause} Name its model with __single_inheritance or its kin.`;

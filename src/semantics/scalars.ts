@@ -1,4 +1,5 @@
 // The types that keywords name, on the unit's target.
+import { vaListAlignBytes } from '../layout/type-rules';
 import type { TokenRange } from '../syntax/ast';
 import type { IntegerKind, IntegerName, Target } from '../targets/target';
 import { fail } from './problems';
@@ -126,7 +127,7 @@ export function typeOfWord(word: string, target: Target, unsigned = false): Type
     case '_Decimal128':
       return decimal(parseInt(word.slice(8)) / 8);
     case '__builtin_va_list':
-      return { kind: 'opaque', name: 'va_list', sizeBytes: target.vaList[0], alignBytes: target.vaList[1] };
+      return { kind: 'opaque', name: 'va_list', sizeBytes: target.vaList[0], alignBytes: vaListAlignBytes(target) };
     case '__builtin_ms_va_list':
       return { kind: 'pointer', to: charType(target) };
     default:

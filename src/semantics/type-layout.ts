@@ -73,8 +73,7 @@ function layoutOfBare(type: BareType, scope: Scope, range: TokenRange): TypeLayo
     case 'member-pointer': {
       const to = bare(type.to);
       if (to.kind === 'unknown') throw new Unresolved(to.problem);
-      const needsModel = target.cxxAbi === 'microsoft' && !target.memberPointerModel;
-      const model = needsModel ? inheritanceModel(type.owner, scope, range) : 'single';
+      const model = target.cxxAbi === 'microsoft' ? inheritanceModel(type.owner, scope, range) : 'single';
       const message = `The size of a pointer to member is not known for ${target.id}. Measure it with the compiler.`;
       return plainLayout(
         memberPointerLayout(to.kind === 'function', model, target) ?? fail(range, 'unknown-abi', message),

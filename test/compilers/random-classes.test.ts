@@ -35,5 +35,5 @@ test('random hierarchies agree with clang under /Zp2 and /vmg', () =>
     target: 'x86_64-windows-msvc',
     language: 'c++',
     flags: ['/std:c++20', '/Zp2', '/vmg'],
-    compilerFlags: ['-std=c++20', '-fpack-struct=2', '-fms-memptr-rep=virtual'],
+    compilerFlags: ['-std=c++20', '-fpack-struct=2', '-Xclang', '-fms-memptr-rep=virtual'],
   }));

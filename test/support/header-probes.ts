@@ -20,7 +20,7 @@ export function builtInHeaderFlags(options) {
   const ours = Object.entries(predefinedMacros(options)).filter(([name]) => /^__STRUCTLENS_|TRUCTIVE_SIZE$/.test(name));
   return [
     '-nostdinc',
-    '-D__structlens_has_next=__has_include_next',
+    '-D__structlens_has_next(header)=0',
     ...[...before, ...after].map((folder) => `-isystem${join(ROOT, 'include', folder)}`),
     ...ours.map(([name, body]) => `-D${name}=${body}`),
   ];

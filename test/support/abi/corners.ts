@@ -109,6 +109,7 @@ export const CLASS_CORNERS: Corner[] = [
     ...['B() = default;', 'B() = default; B(int);', 'B &operator=(B &&);'].map(derivedFrom),
     'struct B { B(); int first; char last; }; struct S { [[no_unique_address]] B a; char b; };',
     `struct N { N(); int inner; }; struct ${PACKED} S { char a; N b; char c; int d; };`,
+    'struct E {}; struct S : E { virtual void method(); short a : 3; [[no_unique_address]] E b; E c; };',
   ]),
   {
     source: 'struct S { char a; int b : 130; char c; };',

@@ -52,7 +52,8 @@ function fieldsOf(dice: Dice, index: number, family: Made[], target: Target, dia
     const access = dice.maybe(0.08, dice.pick(['private: ', 'protected: ', 'public: ']));
     if (usable.length > 0 && dice.chance(0.35)) {
       const held = dice.pick(usable);
-      const dimension = dice.maybe(0.15, '[2]');
+      // On 32-bit Windows a class's size need not be a multiple of its alignment, and clang refuses arrays of such.
+      const dimension = dice.maybe(dialect === 'msvc' && target.cpu === 'x86' ? 0 : 0.15, '[2]');
       weight += held.weight * (dimension ? 2 : 1);
       return `${access}${dice.maybe(isExotic ? 0.4 : 0, overlap)}${held.name} ${name}${dimension};`;
     }

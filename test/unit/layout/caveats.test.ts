@@ -76,3 +76,9 @@ test('thousands of empty members of one class each get an address', async () => 
     5000,
   );
 });
+
+test('under GCC, a [[no_unique_address]] member with an empty virtual base is assumed', async () => {
+  const source = 'struct E {}; struct V : virtual E {}; struct S { [[no_unique_address]] V a; char b; };';
+  await assertMarked('assumed', /empty virtual base/, source, { target: 'x86_64-linux-gnu', language: 'c++' });
+  assert.equal((await reportOf(source, 'S', { target: 'x86_64-apple-darwin', language: 'c++' })).status, 'exact');
+});
