@@ -2,10 +2,11 @@
 import { spellType } from '../../semantics/spell-type';
 import { bare } from '../../semantics/types';
 import { descendants, type ExpressionNode } from '../../uses/model';
-import { spelled } from '../source';
+import { spelled, subrange } from '../source';
 import {
   argumentsOf,
   calleeOf,
+  type ExpressionOf,
   isBool,
   isCondition,
   isConst,
@@ -111,6 +112,14 @@ function useInLibrary(c: Conversion, node: ExpressionNode): boolean {
   return kinds.isRecord(library.arguments[0]) || record.isCopyable;
 }
 
+/** The `->` of libc++'s reverse iterator takes the element's address. `(*it).x` suits any other type as well. */
+function spellOutArrow({ plan }: Conversion, member: ExpressionOf<'member'>): void {
+  if (!member.syntax.isArrow) return;
+  const [{ range }] = operandsOf(member);
+  plan.wrap(range, '(*', ')', 3);
+  plan.replace(subrange(range, range.end), '.');
+}
+
 /** Also for a built-in array that has decayed, and for an address that has become a cursor. */
 export function useCursor(c: Conversion, cursor: ExpressionNode): void {
   const { kinds } = c.facts;
@@ -120,6 +129,7 @@ export function useCursor(c: Conversion, cursor: ExpressionNode): void {
   const isPointer = !kinds.library(node.type);
   const operator = userCallee(c, parent) ? '' : operatorOf(parent);
   if (isPointer) checkRows(c, withoutParentheses(node));
+  if (isExpression(parent, 'member') && kinds.library(node.type)?.name === 'reverse_iterator') spellOutArrow(c, parent);
   if (isExpression(parent, 'member', 'subscript', 'update') || operator === '*' || isDiscarded(node)) return;
   if (operator === '->*') return useMemberPointer(c, parent as ExpressionNode);
   if (isCondition(node) || (destination && isBool(destination.type))) {

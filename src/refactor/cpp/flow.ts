@@ -23,8 +23,9 @@ import {
   withoutParentheses,
 } from '../tree';
 import type { Conversion } from './conversion';
-import { ELEMENT_METHODS, FORWARDERS } from './library';
+import { ELEMENT_METHODS, FORWARDERS, SELECTORS } from './library';
 import { specialMemberOf } from './members';
+import { mayBeKept } from './receivers';
 import { functionSlot, resultSlot, siteSlot } from './slots';
 import { functionOf } from './survey';
 
@@ -169,8 +170,18 @@ export function movesOut(c: Conversion, node: ExpressionNode): boolean {
   return naming.sightAt(node) !== 'none' && survey.twinsOf(node).every((twin) => kinds.isRecord(twin.type));
 }
 
+/** `std::max(v[0], v[1])`, where a copy will not do: the result may be kept, or cannot be copied. */
+export function selectsElement(c: Conversion, call: ExpressionNode): boolean {
+  return (
+    call.category === 'lvalue' &&
+    argumentsOf(call).some((each) => isProxy(c, each)) &&
+    (!c.facts.record.isCopyable || mayBeKept(c, call))
+  );
+}
+
 function callGivesProxy(c: Conversion, call: ExpressionNode): boolean {
   if (!isExpression(call, 'call')) return false;
+  if (SELECTORS.has(call.libraryFunction ?? '')) return selectsElement(c, call);
   if (call.libraryFunction)
     return FORWARDERS.has(call.libraryFunction) && isProxy(c, argumentsOf(call)[0]) && !movesOut(c, call);
   const method = methodCallOf(call);

@@ -83,15 +83,30 @@ export function signature({ head, leading, name, parameters, trailing }: Functio
   return `${head}${leading}${name}(${parameters.map((each) => each.declaration + each.fallback).join(', ')})${trailing}`;
 }
 
+function withScope({ facts: { record } }: Conversion, text: string): string {
+  return text.replace(/(?<![\w$:])[A-Za-z_$][\w$]*/g, (word) =>
+    record.scopeNames.has(word) ? `${record.name}::${word}` : word,
+  );
+}
+
+/** A second declaration of a friend, which may repeat neither attributes nor defaults. */
+export function friendDeclaration(c: Conversion, text: FunctionText): string {
+  const parameters = text.parameters.map(({ declaration, name }) => ({
+    declaration: withScope(
+      c,
+      declaration.slice(0, declaration.endsWith(name) && name ? -name.length : undefined).trim(),
+    ),
+    fallback: '',
+    name: '',
+  }));
+  const [head, leading] = [text.head.replace(/\s*=[^,>]*/g, ''), text.leading.replace(/\[\[[^]*?\]\]\s*/g, '')];
+  return `${signature({ ...text, head, leading: withScope(c, leading), parameters, trailing: withScope(c, text.trailing) })};`;
+}
+
 /** The definition outside its class, one level further out than it was. `owner` is '' for a friend. */
 export function definitionOutside(c: Conversion, node: FunctionNode, text: FunctionText, owner: string): string {
-  const { record } = c.facts;
   const { file, start } = c.plan.editable(wholeOf(node).range)!;
-  const leading = text.leading
-    .replace(/\[\[[^]*?\]\]\s*|\b(static|friend|explicit|inline)\s+/g, '')
-    .replace(/(?<![\w$:])[A-Za-z_$][\w$]*/g, (word) =>
-      record.scopeNames.has(word) ? `${record.name}::${word}` : word,
-    );
+  const leading = withScope(c, text.leading.replace(/\[\[[^]*?\]\]\s*|\b(static|friend|explicit|inline)\s+/g, ''));
   const parameters = text.parameters.map((each) => ({ ...each, fallback: '' }));
   const name = owner ? `${owner}::${text.name}` : text.name;
   const head = text.head.replace(/\s*=[^,>]*/g, '');

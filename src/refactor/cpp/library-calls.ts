@@ -16,8 +16,9 @@ import {
   positionOf,
   withParentheses,
 } from '../tree';
+import { useAlgorithm } from './algorithms';
 import { type Conversion, quoted } from './conversion';
-import { isConverted, isLvalueReference, movesOut } from './flow';
+import { isConverted, isLvalueReference, movesOut, selectsElement } from './flow';
 import { COPIERS, FORWARDERS, isAlgorithm, SELECTORS, VIEWS } from './library';
 import { copyOut, isOnlyMovedFrom } from './receivers';
 
@@ -89,6 +90,11 @@ function useInSwap(c: Conversion, call: ExpressionOf<'call'>): void {
   c.plan.wrap(statement.range, '{ using std::swap; ', ' }');
 }
 
+function selectAmongProxies(c: Conversion, call: ExpressionOf<'call'>, name: string): void {
+  useAlgorithm(c, call, name);
+  c.replace(call, `std::${name}<${c.name('constRef', call)}>`, calleeOf(call).range);
+}
+
 function keepsReferences(c: Conversion, type: Type): boolean {
   const { kinds } = c.facts;
   const library = kinds.library(type);
@@ -112,7 +118,7 @@ function useInFunction(c: Conversion, node: ExpressionNode, call: ExpressionOf<'
   else if (name === 'as_const') c.replace(call, c.name('constRef', call), calleeOf(call).range);
   else if (name === 'swap') useInSwap(c, call);
   else if (FORWARDERS.has(name)) return true;
-  else if (SELECTORS.has(name) && isReference(withParentheses(call).destination?.type ?? call.type)) return false;
+  else if (SELECTORS.has(name) && selectsElement(c, call)) selectAmongProxies(c, call, name);
   else if (/^(remove|replace|erase)$/.test(name))
     c.block(node, `\`${name}\` overwrites ${quoted(node)} while it compares with it. Copy it into a variable first.`);
   else if (SELECTORS.has(name) || COPIERS.has(name) || isAlgorithm(name)) copyOut(c, node);

@@ -40,7 +40,7 @@ export const FOLDING = words('accumulate reduce inner_product partial_sum transf
 const VISITING = words(`for_each for_each_n all_of any_of none_of find_if find_if_not count_if copy copy_n copy_if
   copy_backward move move_backward fill fill_n transform generate generate_n remove_if remove_copy_if replace_if
   replace_copy_if swap_ranges iter_swap reverse reverse_copy rotate rotate_copy shuffle random_shuffle sample partition
-  stable_partition partition_copy partition_point is_partitioned erase_if`);
+  stable_partition partition_copy partition_point is_partitioned erase_if iota`);
 
 /** They use an iterator, and no element. */
 export const STEPPING = words('next prev advance distance swap exchange make_move_iterator make_reverse_iterator');

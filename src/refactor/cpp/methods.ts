@@ -6,10 +6,12 @@ import type { CarriedMember, CarriedMembers } from '../container/spec';
 import { freshName } from '../names';
 import { afterTrailingComment, indentationAt, subrange } from '../source';
 import { ancestorsOf, declarationOf, isConst, isExpression, isReference, isScalar, referent } from '../tree';
+import { asEquality, impliesEquality, reversibleOverloads } from './comparisons';
 import { Conversion } from './conversion';
 import { isConverted, isProxy, isSelf, receivesProxy, returnsProxy, runsOnProxy } from './flow';
 import {
   definitionOutside,
+  friendDeclaration,
   type FunctionText,
   functionText,
   qualifyScopeNames,
@@ -210,6 +212,7 @@ class Carrier {
     this.add(side, node, asConst(text, node), isLate(side === 'ref' ? 'both' : 'constRef'));
     if (side === 'constRef' && !this.hasMutableTwin(node))
       this.add('ref', node, forwarding(text, node, `${naming.names.constRef}(*this)`), isLate('both'));
+    for (const each of reversibleOverloads(c, node, text)) this.add(each.side, node, each.text, false);
     if (definition && hasOwnState(definition)) this.shareState(node, definition, naming.names[side]);
   }
 
@@ -245,17 +248,28 @@ class Carrier {
     this.members.constRef.push(member);
   }
 
+  /** A friend is found only through the classes that declare it, so the proxies declare it too. */
+  private shareFriend(node: FunctionNode): void {
+    const { c } = this;
+    const takesRecord = node.parameters.some(({ entity }) => c.facts.kinds.isRecord(referent(entity.type)));
+    if (!takesRecord || node.declarator!.name!.parts.length > 1) return;
+    const text = functionText(c.plan, node);
+    if (!text) return;
+    const declarations = [text, ...(impliesEquality(c, node) ? [asEquality(text)] : [])];
+    for (const each of declarations) this.addToBoth({ text: friendDeclaration(c, each), isPublic: true });
+  }
+
   moveOriginals(): void {
     const { c } = this;
     const { record, survey } = c.facts;
     for (const node of new Map(record.functions.map((each) => [each.range.start, each])).values()) {
       const { isFriend } = declarationOf(node)!;
-      const takesProxy = node.parameters.some((parameter) => receivesProxy(c, parameter));
-      // A friend that is defined in a class is found only through the classes that declare it.
-      const text = isFriend && record.isInClass && takesProxy && functionText(c.plan, node);
-      if (text) this.addToBoth({ text: `${signature(text)};`, isPublic: true });
-      if (!node.body || this.moved.has(node) || !survey.twinsOf(node).some((twin) => needsLaterTypes(c, twin, 'none')))
+      const mustMove =
+        node.body && !this.moved.has(node) && survey.twinsOf(node).some((twin) => needsLaterTypes(c, twin, 'none'));
+      if (!mustMove) {
+        if (isFriend) this.shareFriend(node);
         continue;
+      }
       if (isFriend) qualifyScopeNames(c, node);
       const whole = functionText(c.plan, node);
       if (whole) moveBehind(c, node, whole, this.members.late);

@@ -22,6 +22,7 @@ import {
   specifierOf,
   withParentheses,
 } from '../tree';
+import { isReversible } from './comparisons';
 import { type Conversion, quoted } from './conversion';
 import { isConverted, isLvalueReference, parameterKey, receiverKey, userCallee } from './flow';
 import { hasStorage, isConstructor, stated } from './members';
@@ -49,7 +50,7 @@ export function copyOut(c: Conversion, node: ExpressionNode): void {
 }
 
 /** Whether a reference or a pointer to the value, or to a part of it, may be kept. */
-function mayBeKept(c: Conversion, use: ExpressionNode, seen: Set<string>): boolean {
+export function mayBeKept(c: Conversion, use: ExpressionNode, seen = new Set<string>()): boolean {
   const node = withParentheses(use);
   const { parent, destination } = node;
   if (isUnary(parent, '&')) return true;
@@ -63,6 +64,9 @@ function mayBeKept(c: Conversion, use: ExpressionNode, seen: Set<string>): boole
       (call.category === 'lvalue' && mayBeKept(c, call, seen)) ||
       (bare(call.type).kind === 'pointer' && call.destination !== undefined && call.destination.kind !== 'parameter')
     );
+  if (parent?.kind === 'statement' && parent.over === node) return true;
+  if (isExpression(parent, 'call') && parent.libraryFunction && parent.category === 'lvalue' && !destination)
+    return mayBeKept(c, parent, seen);
   if (!destination) return false;
   if (destination.kind !== 'parameter') return isReference(destination.type) || bare(node.type).kind === 'array';
   const parameter = destination.entity && c.facts.survey.variableOf(destination.entity);
@@ -133,6 +137,7 @@ export function copyWillDo(c: Conversion, parameter: VariableNode): boolean {
 function prefersCopy(c: Conversion, parameter: VariableNode, owner: FunctionNode): boolean {
   const { naming, record, program, survey, kinds } = c.facts;
   if (stated(owner) === 'default' || program.whyReadOnly(fileOf(parameter.range).path)) return true;
+  if (isReversible(c, owner)) return true;
   // In the record itself the proxies are incomplete, and the function would have to move out of it.
   if (naming.isInRecord(parameter)) return record.isTrivial && !record.isInClass;
   if (specifierOf(parameter)?.isAuto || !enclosing(parameter, 'template')) return false;
