@@ -16,7 +16,7 @@ export function isRecord(type: Type, record: RecordSymbol): boolean {
   return found.kind === 'record' && found.symbol === record;
 }
 
-function definitionOf(entity: Entity | undefined): FunctionNode | undefined {
+export function definitionOf(entity: Entity | undefined): FunctionNode | undefined {
   return entity?.declarations.find((each): each is FunctionNode => each.kind === 'function' && each.body !== undefined);
 }
 
@@ -48,28 +48,43 @@ function accessOf(node: ExpressionNode): { isRead: boolean; isWritten: boolean }
     (isExpression(parent, 'member') &&
       (parent.entity ? mayChangeObject(parent.entity) : CHANGING_METHODS.test(method ?? ''))) ||
     (isExpression(parent, 'call') && parent.libraryFunction === 'swap') ||
+    (operatorOf(parent) === '>>' &&
+      !isFirst &&
+      bare((parent as ExpressionNode).type).kind === 'record' &&
+      !destination) ||
     (isWritable(destination?.type) && bare(node.type).kind !== 'pointer');
   return { isRead: true, isWritten };
 }
 
 /** Follows one element. `mentions` gives the expressions that name a variable. */
 export class Follower {
-  private readonly followed = new Set<Entity>();
-
   constructor(
     private readonly record: RecordSymbol,
+    private readonly fields: readonly Entity[],
     private readonly mentions: (entity: Entity) => readonly ExpressionNode[],
     private readonly traffic: Traffic,
+    private readonly isCopy = false,
+    private readonly followed = new Set<Entity>(),
   ) {}
 
   /** A variable that is the element, a copy of it, or a pointer to it. */
   variable(entity: Entity): void {
     if (this.followed.has(entity)) return;
     this.followed.add(entity);
-    for (const node of this.mentions(entity)) {
-      if (isRecord(node.type, this.record)) this.element(node);
-      else this.pointer(node);
+    const follower = isRecord(entity.type, this.record) ? this.ofCopy() : this;
+    const { bindings } = entity.declarations.find((node) => node.kind === 'variable') ?? {};
+    for (const [index, binding] of (bindings ?? []).slice(0, this.fields.length).entries()) {
+      for (const node of this.mentions(binding)) follower.field(node, [this.fields[index].name]);
     }
+    for (const node of this.mentions(entity)) {
+      if (isRecord(node.type, this.record)) follower.element(node);
+      else follower.pointer(node);
+    }
+  }
+
+  /** What is written to a copy does not reach the array. */
+  private ofCopy(): Follower {
+    return new Follower(this.record, this.fields, this.mentions, this.traffic, true, new Set(this.followed));
   }
 
   /** A pointer or an iterator. Comparing or stepping it touches nothing. */
@@ -98,9 +113,7 @@ export class Follower {
     const isSeen = (node: Node): boolean =>
       node.kind === 'variable' &&
       (entity?.kind === 'variable' || (node.parent?.parent as FunctionNode).body !== undefined);
-    const bindings = entity?.declarations.flatMap((node) => (node.kind === 'variable' && node.bindings) || []) ?? [];
-    if (!entity || entity.isStatic || bindings.length > 0 || !entity.declarations.some(isSeen))
-      this.traffic.isWhole = true;
+    if (!entity || entity.isStatic || !entity.declarations.some(isSeen)) this.traffic.isWhole = true;
     else this.variable(entity);
   }
 
@@ -124,7 +137,7 @@ export class Follower {
   }
 
   /** `path` grows while the access stays inside the element. */
-  field(inner: ExpressionNode, path: string[]): void {
+  private field(inner: ExpressionNode, path: string[]): void {
     const node = withParentheses(inner);
     const { parent } = node;
     const isObject = parent?.children[0] === node && bare(node.type).kind !== 'pointer';
@@ -136,6 +149,6 @@ export class Follower {
     if (isExpression(parent, 'value-query')) return;
     const { isRead, isWritten } = accessOf(node);
     if (isRead) this.traffic.reads.add(path.join('.'));
-    if (isWritten) this.traffic.writes.add(path.join('.'));
+    if (isWritten && !this.isCopy) this.traffic.writes.add(path.join('.'));
   }
 }

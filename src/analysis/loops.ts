@@ -3,6 +3,7 @@ import { locate } from '../preprocess/origins';
 import { positionOf, textOf } from '../semantics/ranges';
 import type { RecordSymbol } from '../semantics/symbols';
 import { bare, type Type } from '../semantics/types';
+import { visitsElements } from '../uses/library/algorithms';
 import {
   declaredName,
   descendants,
@@ -13,8 +14,8 @@ import {
   type StatementNode,
   type Uses,
 } from '../uses/model';
-import { isExpression, operatorOf } from '../uses/tree';
-import { Follower, isRecord, type Traffic } from './field-traffic';
+import { isExpression, operatorOf, withoutParentheses } from '../uses/tree';
+import { definitionOf, Follower, isRecord, type Traffic } from './field-traffic';
 import type { Loop } from './loop-use';
 
 const LOOPS = ['for', 'range-for', 'while', 'do'];
@@ -74,7 +75,12 @@ class LoopFinder {
       const traffic = { reads: new Set<string>(), writes: new Set<string>(), isWhole: false };
       byArray.set(text, {
         traffic,
-        follower: new Follower(this.record, (entity) => this.mentions.get(entity) ?? [], traffic),
+        follower: new Follower(
+          this.record,
+          this.uses.fields(this.record),
+          (entity) => this.mentions.get(entity) ?? [],
+          traffic,
+        ),
       });
     }
     return byArray.get(text)!;
@@ -125,23 +131,17 @@ class LoopFinder {
   private rangeFor(loop: StatementNode): void {
     const { over, variable } = loop;
     if (!over || !variable || !this.leadsToElements(over.type)) return;
-    const { follower } = this.visit(loop, over);
-    if (!variable.bindings) return follower.variable(variable.entity);
-    const fields = this.uses.fields(this.record);
-    for (const [index, binding] of variable.bindings.entries()) {
-      for (const node of fields[index] ? (this.mentions.get(binding) ?? []) : [])
-        follower.field(node, [fields[index].name]);
-    }
+    this.visit(loop, over).follower.variable(variable.entity);
   }
 
   private algorithm(call: ExpressionNode): void {
     const range = call.children
       .slice(1)
       .find((each): each is ExpressionNode => each.kind === 'expression' && this.leadsToElements(each.type));
-    if (!range || !call.callbacks) return;
+    if (!range || !(call.callbacks || visitsElements(call.libraryFunction ?? ''))) return;
     const { follower, traffic } = this.visit(call, arrayBehind(range));
-    traffic.isWhole ||= !VISITORS.test(call.libraryFunction ?? '');
-    for (const parameter of call.callbacks.flatMap((callback) => callback.function.parameters ?? [])) {
+    traffic.isWhole ||= !call.callbacks || !VISITORS.test(call.libraryFunction ?? '');
+    for (const parameter of (call.callbacks ?? []).flatMap((callback) => callback.function.parameters ?? [])) {
       const type = bare(parameter.type);
       if (isRecord(type.kind === 'reference' ? type.to : type, this.record)) follower.variable(parameter);
     }
@@ -172,8 +172,27 @@ class LoopFinder {
     else follower.element(node);
   }
 
+  /** `a + i`, as a pointer that is kept or passed on. */
+  private offset(sum: ExpressionNode): void {
+    const [array, index] = sum.children as ExpressionNode[];
+    const loop = sum.destination && this.leadsToElements(array.type) && this.loopMoving(index);
+    if (loop) this.visit(loop, arrayBehind(array)).follower.pointer(sum);
+  }
+
+  /** `grid.at(x, y)`, where the function ends by returning an element of an array. */
+  private accessor(call: ExpressionNode): void {
+    const last = definitionOf(call.callee)?.body?.children.at(-1)?.children[0];
+    const element = last?.kind === 'expression' && last.destination?.kind === 'return' && withoutParentheses(last);
+    const array = element && isExpression(element, 'subscript') && (element.children[0] as ExpressionNode);
+    const loop = array && this.leadsToElements(array.type) && this.loopMoving(call);
+    if (loop) this.visit(loop, rowsOf(array)).follower.element(call);
+  }
+
   read(node: Node): void {
     if (isLoop(node)) this.rangeFor(node);
+    else if (node.kind === 'expression' && node.callee?.declarations.length && isRecord(node.type, this.record))
+      this.accessor(node);
+    else if (isExpression(node, 'binary') && operatorOf(node) === '+') this.offset(node);
     else if (isExpression(node, 'call') && node.libraryFunction) this.algorithm(node);
     else if (node.kind === 'expression') this.access(node);
   }

@@ -10,6 +10,7 @@ import type { TokenRange } from '../syntax/ast';
 import type { Designator, Expression } from '../syntax/code';
 import { usesOf } from '../uses/create-uses';
 import { fieldNamed } from '../uses/entities';
+import { libraryOf } from '../uses/library/classes';
 import {
   declaredName,
   descendants,
@@ -22,8 +23,8 @@ import {
 import { pointeeOf, recordOf } from '../uses/operands';
 import { isExpression, withoutParentheses } from '../uses/tree';
 
-/** A field of `holder`, or an element of it. An index that is not a literal counts as 0. */
-export type Step = { holder: Type } & ({ field: Entity } | { index: number });
+/** A field of `holder`, or an element of it. An index that is not a constant counts as 0. */
+export type Step = { holder: Type } & ({ field: Entity } | { index: number; element: Type });
 
 export type Use = { at: SourceLocation } & (
   | { kind: 'member'; /** From the outermost record. The first and the last are fields. */ steps: Step[] }
@@ -39,7 +40,7 @@ export function assumptionsIn(type: Type): Problem[] {
 }
 
 function indexOf(index: Expression): number {
-  return index.kind === 'number' && /^(0|[1-9]\d*|0x[\da-f]+)$/i.test(index.text) ? Number(index.text) : 0;
+  return index.kind === 'number' ? Number(/^(0|[1-9]\d*|0x[\da-f]+)[ul]*$/i.exec(index.text)?.[1] ?? 0) : 0;
 }
 
 /** The steps that lead to the expression's object without leaving the record that holds it. */
@@ -47,9 +48,14 @@ function stepsTo(expression: ExpressionNode): Step[] {
   const node = withoutParentheses(expression);
   const [object] = node.children as ExpressionNode[];
   const { entity } = node;
-  if (isExpression(node, 'subscript') && bare(object.type).kind === 'array') {
+  if (
+    isExpression(node, 'subscript') &&
+    (bare(object.type).kind === 'array' || libraryOf(object.type)?.name === 'array')
+  ) {
     const before = stepsTo(object);
-    return before.length > 0 ? [...before, { holder: object.type, index: indexOf(node.syntax.index) }] : [];
+    return before.length > 0
+      ? [...before, { holder: object.type, index: node.constantIndex?.() ?? 0, element: node.type }]
+      : [];
   }
   if (entity?.kind !== 'field' || !entity.owner) return [];
   const own: Type = { kind: 'record', symbol: entity.owner };
@@ -61,7 +67,13 @@ function stepsTo(expression: ExpressionNode): Step[] {
   if (node.syntax.isArrow) return [{ holder: pointeeOf(object.type) ?? own, field: entity }];
   const before = stepsTo(object);
   const last = before.at(-1);
-  const isHeld = last !== undefined && !('field' in last && bare(last.field.type).kind === 'reference');
+  // The pair in a map is not the record that the reader has in mind.
+  const isHeld =
+    last !== undefined &&
+    !(
+      'field' in last &&
+      (bare(last.field.type).kind === 'reference' || (before.length === 1 && libraryOf(last.holder)))
+    );
   return [...(isHeld ? before : []), { holder: object.type, field: entity }];
 }
 
@@ -90,13 +102,13 @@ class Search {
     for (const designator of designators) {
       const record = recordOf(type);
       const field = designator.kind === 'field' && record ? fieldNamed(record, designator.name.text) : undefined;
+      const next = designator.kind === 'index' ? pointeeOf(type) : field?.type;
+      if (!next) return undefined;
       if (designator.kind === 'index' && steps.length > 0)
-        steps.push({ holder: type, index: indexOf(designator.index) });
+        steps.push({ holder: type, index: indexOf(designator.index), element: next });
       else if (field) steps.push({ holder: type, field });
       const at = designator.kind === 'field' && field && this.place(designator.name.range);
       if (at) return { kind: 'member', steps, at };
-      const next = designator.kind === 'index' ? pointeeOf(type) : field?.type;
-      if (!next) return undefined;
       type = next;
     }
     return undefined;

@@ -17,7 +17,7 @@ import type { Unit } from '../semantics/unit';
 import { usesOf } from '../uses/create-uses';
 import { placeOfField } from '../uses/entities';
 import type { Entity } from '../uses/model';
-import { pointeeOf, recordOf } from '../uses/operands';
+import { recordOf } from '../uses/operands';
 import { linksFor, recordMarkdown, type Shown } from './hover-parts';
 import { found, type Readings } from './records';
 import type { Session } from './session';
@@ -58,7 +58,7 @@ function placeOf(unit: Unit, steps: readonly Step[]): Place | undefined {
   let [label, indexBits]: [string, number | null] = ['', 0];
   for (const step of steps) {
     if ('index' in step) {
-      const element = unit.sizeOf(pointeeOf(step.holder)!);
+      const element = unit.sizeOf(step.element);
       indexBits = element && indexBits !== null ? indexBits + 8 * step.index * element.sizeBytes : null;
       label += `[${step.index}]`;
       continue;

@@ -2,6 +2,7 @@
 import type { TokenRange } from '../syntax/ast';
 import type { Designator, Expression } from '../syntax/code';
 import { COMPARISONS } from '../semantics/arithmetic';
+import { evaluateInteger } from '../semantics/evaluate';
 import { characterValue, numberValue, stringValue } from '../semantics/literals';
 import { oracleFor } from '../semantics/lookup';
 import { attempt, Unresolved } from '../semantics/problems';
@@ -24,6 +25,7 @@ import {
   isUnknown,
   lvalue,
   type Operand,
+  optional,
   pointerTo,
   prvalue,
   recordOf,
@@ -297,6 +299,8 @@ function nodeAround(syntax: Expression, frame: Frame, first: ExpressionNode | un
   if (callee) node.callee = callee;
   if (libraryFunction) node.libraryFunction = libraryFunction;
   if (callbacks?.length) node.callbacks = callbacks;
+  if (syntax.kind === 'subscript')
+    node.constantIndex = () => optional(() => Number(evaluateInteger(syntax.index.range, frame.scope)));
   if (callable) setCallable(node, callable);
   return node;
 }

@@ -185,6 +185,8 @@ export interface ExpressionNode extends NodeBase {
    * `operator()`s among its arguments, as instantiated for it.
    */
   callbacks?: { argument: ExpressionNode; function: Entity }[];
+  /** For a subscript: the value of its index, if that is a constant. */
+  constantIndex?: () => number | undefined;
   /** Parentheses pass theirs on to no one: it is on the outermost node. */
   destination?: Destination;
 }

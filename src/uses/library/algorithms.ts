@@ -71,6 +71,12 @@ const ALGORITHMS = new Map(
   TABLE.flatMap(([result, passes, names]) => names.split(' ').map((name) => [name, { result, passes }] as const)),
 );
 
+/** Whether it is an algorithm that goes over the elements of a range. */
+export function visitsElements(qualified: string): boolean {
+  const name = qualified.replace(/^ranges::/, '');
+  return ALGORITHMS.has(name) && !/^(next|prev|advance|distance|iter_swap)$/.test(name);
+}
+
 /** The operator that stands in for a function that is not given. */
 const COMPARES = /sort|heap|m(in|ax)_element|permutation|bound|binary_search|equal_range|merge|^set_|nth/;
 
