@@ -79,6 +79,19 @@ function copiesOut(spec: ContainerSpec, isConstRef: boolean): Lines {
   ];
 }
 
+function copyIfProxy({ names: { record, ref, constRef } }: ContainerSpec): string {
+  return lines(
+    `// For templates that serve other types too: gives a whole ${record} for a proxy, and anything else as it is.`,
+    'template <class §Value>',
+    definition(
+      'static constexpr decltype(auto) §copy_if_proxy(§Value &&§value)',
+      'using §Plain = std::decay_t<§Value>;',
+      `if constexpr (std::is_same_v<§Plain, ${ref}> || std::is_same_v<§Plain, ${constRef}>) return ${record}(§value);`,
+      'else return static_cast<§Value>(std::forward<§Value>(§value));',
+    ),
+  );
+}
+
 function assignments(spec: ContainerSpec): Lines {
   const { record, ref, constRef } = spec.names;
   const operator = (parameter: string, row: string): string =>
@@ -160,6 +173,7 @@ export function proxyStruct(spec: ContainerSpec, isConstRef: boolean): string {
   const generated = paragraphs(
     [constructors(spec, isConstRef), copiesOut(spec, isConstRef)],
     !isConstRef && spec.isAssignable && assignments(spec),
+    !isConstRef && features.has('copy-if-proxy') && copyIfProxy(spec),
     features.has('pointer') && addressOperator(spec, isConstRef),
     features.has('member-pointer') && memberPointerOperator(spec, isConstRef),
   );

@@ -48,7 +48,8 @@ export interface ContainerNames {
 }
 
 /** Parts that are generated only when the program needs them. */
-export type Feature = 'vector' | 'array' | 'equality' | 'ordering' | 'erase_if' | 'pointer' | 'member-pointer';
+export type Feature =
+  'vector' | 'array' | 'equality' | 'ordering' | 'erase_if' | 'pointer' | 'member-pointer' | 'copy-if-proxy';
 
 /** The user's own text, with the indentation that it had in the record. */
 export interface CarriedMember {

@@ -1,12 +1,23 @@
 // Standard algorithms over converted arrays: the functions and operators that they call must take proxies.
 import { bare } from '../../semantics/types';
 import type { Entity, ExpressionNode, FunctionNode } from '../../uses/model';
-import { argumentsOf, calleeOf, type ExpressionOf, isExpression, referent, withoutParentheses } from '../tree';
+import {
+  argumentsOf,
+  calleeOf,
+  type ExpressionOf,
+  isExpression,
+  isUnary,
+  nameOf,
+  operandsOf,
+  referent,
+  withoutParentheses,
+} from '../tree';
 import { type Conversion, quoted } from './conversion';
 import { needMethod } from './element-uses';
 import { isLvalueReference, receiverKey, receivesProxy } from './flow';
 import { FOLDING, FUNCTORS, MATCHING, ORDERING } from './library';
-import { isAbandoned } from './library-calls';
+import { generatedMember, isAbandoned } from './library-calls';
+import { isConstMethod } from './members';
 import { receive } from './receivers';
 
 const EXCHANGING = /sort|heap|partition|reverse$|rotate$|shuffle|swap|permutation|nth_element|inplace_merge/;
@@ -43,6 +54,20 @@ export function needOperator(c: Conversion, symbol: string, at: ExpressionNode):
   return operators.length > 0;
 }
 
+/** `std::mem_fn(&T::m)` needs a whole record, so it becomes the lambda that it stands for. */
+function spellOutMemberFunction(c: Conversion, argument: ExpressionNode): boolean {
+  if (!isExpression(argument, 'call') || argument.callee || nameOf(calleeOf(argument)) !== 'mem_fn') return false;
+  const [address] = argumentsOf(argument);
+  const member = address && isUnary(address, '&') ? operandsOf(address)[0].entity : undefined;
+  const method = c.facts.record.functions.find(({ entity }) => entity.key === member?.key);
+  if (!method || method.parameters.length > 0) return false;
+  needMethod(c, method.entity);
+  const proxy = c.name(isConstMethod(method) ? 'constRef' : 'ref', argument);
+  const name = generatedMember(c, 'element');
+  c.replace(argument, `[](${proxy} ${name}) { return ${name}.${method.entity.name}(); }`);
+  return true;
+}
+
 /** False if the argument is not a function. */
 function useCallback(c: Conversion, call: ExpressionNode, argument: ExpressionNode): boolean {
   const { kinds, survey, slots, record } = c.facts;
@@ -56,7 +81,7 @@ function useCallback(c: Conversion, call: ExpressionNode, argument: ExpressionNo
       .slice(0, 1),
   );
   for (const definition of definitions) giveElements(c, definition, argument);
-  if (definitions.length > 0) return true;
+  if (definitions.length > 0 || spellOutMemberFunction(c, withoutParentheses(argument))) return true;
 
   const library = kinds.library(argument.type);
   const symbol = library && FUNCTORS.get(library.name);
@@ -98,6 +123,9 @@ export function useAlgorithm(c: Conversion, call: ExpressionOf<'call'>, name: st
     if (!callbacks.includes(argument) && !isPlainArgument(c, argument, name))
       c.block(argument, `It is not known what ${quoted(argument)} does with an element. Use a lambda.`);
   }
+  const output = operands.map(({ type }) => kinds.library(type)).find((each) => each?.name === 'ostream_iterator');
+  if (output && kinds.isRecord(output.arguments[0]) && !record.isCopyable)
+    c.block(call, `${quoted(call)} would copy each element to print it, and a ${record.name} cannot be copied.`);
   const symbol = ORDERING.has(name) ? '<' : MATCHING.has(name) ? '==' : FOLDING.has(name) ? '+' : undefined;
   if (symbol && callbacks.length === 0 && !needOperator(c, symbol, call))
     c.block(call, `\`${name}\` applies \`${symbol}\` to the elements, and that operator was not found.`);

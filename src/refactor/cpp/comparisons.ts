@@ -26,7 +26,7 @@ export function isReversible({ facts: { program, kinds } }: Conversion, node: Fu
 }
 
 /** A defaulted `<=>` brings a `==` with it. */
-export function impliesEquality({ facts }: Conversion, node: FunctionNode): boolean {
+function impliesEquality({ facts }: Conversion, node: FunctionNode): boolean {
   return (
     node.entity.name === 'operator<=>' &&
     stated(node) === 'default' &&
@@ -34,9 +34,20 @@ export function impliesEquality({ facts }: Conversion, node: FunctionNode): bool
   );
 }
 
-export function asEquality(text: FunctionText): FunctionText {
+function asEquality(text: FunctionText): FunctionText {
   const specifiers = text.leading.match(/\b(friend|constexpr)\s+/g) ?? [];
   return { ...text, leading: `${specifiers.join('')}bool `, name: 'operator==' };
+}
+
+/** What a defaulted friend compares, for two proxies. */
+export function defaultedFriends(c: Conversion, node: FunctionNode, text: FunctionText): FunctionText[] {
+  const { record, constRef } = c.facts.naming.names;
+  return [text, ...(impliesEquality(c, node) ? [asEquality(text)] : [])].map((each) => ({
+    ...each,
+    leading: each.leading.replace(/\bconstexpr\s+/, ''),
+    parameters: ['left', 'right'].map((name) => ({ declaration: `${constRef} ${name}`, fallback: '', name })),
+    body: ` { return ${record}(left) ${each.name.replace(/^operator\s*/, '')} ${record}(right); }`,
+  }));
 }
 
 /** An exact match for each pair of a proxy and a record or a proxy, beside those that take a const proxy. */

@@ -17,6 +17,7 @@ import { type Conversion, quoted } from './conversion';
 import { isGivenProxy, returnsProxy } from './flow';
 import { dependsOnConst } from './member-uses';
 import { stated } from './members';
+import { isSharedWithOtherTypes } from './receivers';
 import { lastBracketsOf, remove, respellDeclarator, type Respelling, respellSpecifier, splitAt } from './respell';
 import { resultSlot } from './slots';
 import { functionOf } from './survey';
@@ -87,6 +88,8 @@ function respellCopy(c: Conversion, node: VariableNode, specifier: TypeNode): Re
   const isParenthesized =
     node.entity.kind !== 'parameter' && node.declarator.initializer && node.declarator.initializer.style !== 'equals';
   if (!specifier.isAuto || isParenthesized) return undefined;
+  if (node.entity.kind !== 'parameter' && node.initializers.some((each) => isSharedWithOtherTypes(c, each)))
+    return undefined;
   c.claim(node, 'copy', (twin) => c.facts.kinds.isRecord(twin.entity.type));
   return { type: c.name('value', node) };
 }
@@ -125,6 +128,8 @@ function respellingOf(c: Conversion, node: Declared, specifier: TypeNode): Respe
     return isReference(type) ? respellReference(c, node, specifier) : respellCopy(c, node, specifier);
   }
   if (!kinds.holds(type) || !c.isConverted(slotOf(c, node))) return undefined;
+  if (node.kind === 'variable' && node.bindings && (kinds.arrayKind(referent(type)) || kinds.isPointer(type)))
+    c.block(node, `The container cannot be taken apart by ${quoted(node)}. Index it instead.`);
   checkKeptPointer(c, node);
   const isTrailing = node.kind === 'function' && specifier.parent === node;
   const derivations = isTrailing ? [] : (node.declarator?.derivations ?? []);

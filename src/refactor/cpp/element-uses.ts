@@ -21,7 +21,7 @@ import { type Conversion, quoted } from './conversion';
 import { isLvalueReference, isProxy, parameterKey, receiverKey, receivesProxy, runsOnProxy, userCallee } from './flow';
 import { giveElementToLibrary } from './library-calls';
 import { isConstructor, specialMemberOf } from './members';
-import { copyOut, copyWillDo, hasRival, indirectKey, receive } from './receivers';
+import { copyOut, copyWillDo, hasRival, indirectKey, isSharedWithOtherTypes, receive } from './receivers';
 import { functionSlot } from './slots';
 import { functionOf } from './survey';
 
@@ -84,7 +84,7 @@ function toVariable(c: Conversion, node: ExpressionNode, entity: Entity): void {
   }
   const specifier = specifierOf(variable);
   const isSpelled = specifier && !variable.bindings && variable.declarator.initializer?.style === 'equals';
-  if (!isSpelled) copyOut(c, node);
+  if (!isSpelled || (specifier.isAuto && isSharedWithOtherTypes(c, node))) copyOut(c, node);
 }
 
 function deliver(c: Conversion, node: ExpressionNode, destination: Destination): void {
@@ -186,7 +186,11 @@ export function useElement(c: Conversion, element: ExpressionNode): void {
       return giveElementToLibrary(c, node);
   }
   if (node.destination) return deliver(c, node, node.destination);
-  if (isExpression(parent, 'throw') || (isExpression(parent, 'list', 'new') && kinds.isRecord(parent.type)))
+  if (
+    isExpression(parent, 'throw') ||
+    (isExpression(parent, 'new') && kinds.isPointer(parent.type)) ||
+    (isExpression(parent, 'list') && kinds.isRecord(parent.type))
+  )
     return copyOut(c, node);
   if (parent.kind === 'type') return useInDecltype(c, node, parent);
   giveElementToLibrary(c, node);

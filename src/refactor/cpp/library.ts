@@ -12,6 +12,10 @@ export const ELEMENT_METHODS = words('at front back emplace_back operator[]');
 export const ARRAY_MEMBER_TYPES = words(`value_type size_type difference_type reference const_reference iterator
   const_iterator reverse_iterator const_reverse_iterator`);
 
+/** They tell an array or a pointer from a class. */
+export const SHAPE_TRAITS = words(`tuple_size tuple_element extent rank remove_extent remove_all_extents remove_pointer
+  is_array is_pointer is_aggregate is_class`);
+
 /** Functions that take a whole array, and leave a built-in one undecayed. */
 export const ARRAY_FUNCTIONS = words(`begin end cbegin cend rbegin rend crbegin crend size ssize empty swap ref cref
   as_const move forward data`);

@@ -6,7 +6,7 @@ import type { CarriedMember, CarriedMembers } from '../container/spec';
 import { freshName } from '../names';
 import { afterTrailingComment, indentationAt, subrange } from '../source';
 import { ancestorsOf, declarationOf, isConst, isExpression, isReference, isScalar, referent } from '../tree';
-import { asEquality, impliesEquality, reversibleOverloads } from './comparisons';
+import { defaultedFriends, reversibleOverloads } from './comparisons';
 import { Conversion } from './conversion';
 import { isConverted, isProxy, isSelf, receivesProxy, returnsProxy, runsOnProxy } from './flow';
 import {
@@ -255,8 +255,11 @@ class Carrier {
     if (!takesRecord || node.declarator!.name!.parts.length > 1) return;
     const text = functionText(c.plan, node);
     if (!text) return;
-    const declarations = [text, ...(impliesEquality(c, node) ? [asEquality(text)] : [])];
-    for (const each of declarations) this.addToBoth({ text: friendDeclaration(c, each), isPublic: true });
+    if (stated(node) !== 'default') return this.addToBoth({ text: friendDeclaration(c, text), isPublic: true });
+    for (const each of defaultedFriends(c, node, text)) {
+      this.members.constRef.push({ text: signature(each) + each.body, isPublic: true });
+      this.members.ref.push({ text: friendDeclaration(c, each), isPublic: true });
+    }
   }
 
   moveOriginals(): void {

@@ -13,6 +13,7 @@ import { fileOf, spelled } from '../source';
 import {
   argumentsOf,
   calleeOf,
+  declarationOf,
   isConst,
   isExpression,
   isReference,
@@ -25,9 +26,16 @@ import {
 import { isReversible } from './comparisons';
 import { type Conversion, quoted } from './conversion';
 import { isConverted, isLvalueReference, parameterKey, receiverKey, userCallee } from './flow';
+import { generatedMember } from './library-calls';
 import { hasStorage, isConstructor, stated } from './members';
 import { functionOf } from './survey';
 import { deducedParameterOf } from './templates';
+
+/** Whether a template gives the same text another type too. A bit-field could not be passed through. */
+export function isSharedWithOtherTypes({ facts: { survey, kinds } }: Conversion, node: ExpressionNode): boolean {
+  const others = survey.twinsOf(node).filter((twin) => !kinds.isRecord(twin.type));
+  return others.length > 0 && !isExpression(node, 'member', 'list') && enclosing(node, 'template') !== undefined;
+}
 
 /** Makes a whole record of a proxy. */
 export function copyOut(c: Conversion, node: ExpressionNode): void {
@@ -35,6 +43,10 @@ export function copyOut(c: Conversion, node: ExpressionNode): void {
   const isMoved = node.category === 'xvalue';
   if (!record.isCopyable && !isMoved)
     return c.block(node, `${quoted(node)} would have to be copied here, and a ${record.name} cannot be.`);
+  if (isSharedWithOtherTypes(c, node) && !isMoved) {
+    c.demands.features.add('copy-if-proxy');
+    return c.plan.wrap(node.range, `${c.name('ref', node)}::${generatedMember(c, 'copy_if_proxy')}(`, ')', 1);
+  }
   const name = c.name('value', node);
   // `T x(T(y));` would declare a function.
   const opening =
@@ -147,6 +159,11 @@ function prefersCopy(c: Conversion, parameter: VariableNode, owner: FunctionNode
   return !isOnlyForRecord && deducedParameterOf(parameter)?.isMentionedElsewhere !== false;
 }
 
+function isSpecialization(owner: FunctionNode): boolean {
+  const syntax = declarationOf(owner)?.syntax;
+  return syntax?.kind === 'simple' && !owner.entity.owner && syntax.templateHeads.at(-1)?.parameters.length === 0;
+}
+
 /** Says what the argument must be: the proxy itself, or a whole record. */
 export function receive(c: Conversion, parameter: VariableNode, at: Node): 'proxy' | 'copy' {
   const { survey, kinds } = c.facts;
@@ -165,6 +182,11 @@ export function receive(c: Conversion, parameter: VariableNode, at: Node): 'prox
         at,
         `${quoted(at)} is moved to \`${parameter.entity.name}\`, which may leave it or change it in place. Take the parameter by value.`,
       );
+    return 'copy';
+  }
+  if (owner && isSpecialization(owner)) {
+    if (!copyWillDo(c, parameter))
+      c.block(at, `${quoted(at)} goes to a specialization, which a proxy would not choose. Make that an overload.`);
     return 'copy';
   }
   if (owner && prefersCopy(c, parameter, owner) && copyWillDo(c, parameter)) return isDeduced ? 'copy' : 'proxy';

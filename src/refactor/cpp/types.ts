@@ -3,7 +3,7 @@ import { bare } from '../../semantics/types';
 import { enclosing, type TypeNode } from '../../uses/model';
 import { indexesOf, spelled, subrange, tokenAt } from '../source';
 import { type Conversion, type Facts, quoted } from './conversion';
-import { ARRAY_MEMBER_TYPES } from './library';
+import { ARRAY_MEMBER_TYPES, SHAPE_TRAITS } from './library';
 import { siteSlot } from './slots';
 import { canGeneralize, deducedElementOf, defaultToRecord, generalize } from './templates';
 
@@ -34,16 +34,34 @@ function commaOf(node: TypeNode): number | undefined {
   return isPlain && tokenAt(node.range, element.range.end) === ',' ? element.range.end : undefined;
 }
 
+function checkTrait(c: Conversion, node: TypeNode): void {
+  const { range } = node;
+  const trait = tokenAt(range, range.start - 1) === '<' ? tokenAt(range, range.start - 2) : '';
+  if (SHAPE_TRAITS.has(trait.replace(/_[tv]$/, '')) && c.facts.kinds.holds(node.type))
+    c.block(node, `\`${trait}\` would give another answer for the container. Use std::size or its member types.`);
+}
+
+/** Whether it stands in the arguments of a partial specialization. */
+function isPattern(node: TypeNode): boolean {
+  const { syntax, specifiers } = enclosing(node, 'declaration') ?? {};
+  const name = specifiers?.type?.kind === 'record' && specifiers.type.body ? specifiers.type.name?.range : undefined;
+  const isPartial = syntax?.kind === 'simple' && syntax.templateHeads.some(({ parameters }) => parameters.length > 0);
+  return isPartial && name !== undefined && node.range.start > name.start && node.range.start < name.end;
+}
+
 /** True if nothing inside the type is left to do. */
 export function rewriteType(c: Conversion, node: TypeNode): boolean {
-  const { kinds } = c.facts;
+  const { kinds, record } = c.facts;
   const { parent } = node;
   if (!c.isConverted(siteSlot(node))) return false;
   if (kinds.arrayKind(node.type) && tokenAt(node.range, node.range.end) === '::' && parent?.kind === 'type') {
     const member = tokenAt(node.range, node.range.end + 1);
     if (!ARRAY_MEMBER_TYPES.has(member)) c.block(parent, `The container has no \`${member}\`.`);
   }
+  checkTrait(c, node);
   if (!isWrittenArray(c.facts, node)) return false;
+  if (isPattern(node))
+    c.block(node, `The specialization for ${quoted(node)} would no longer be chosen for an array of ${record.name}.`);
   if (!isOnlyForRecord(c.facts, node) && canGeneralize(c, node)) {
     c.plan.replace(node.range, generalize(c, node) + extraClosers(node));
     return true;

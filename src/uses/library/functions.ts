@@ -164,6 +164,8 @@ const TABLE: Record<string, Rule> = {
     ...prvalue(sizeType(at.scope)),
     callbacks: name === 'erase_if' ? callBack(args.slice(1), [elementOfRange(first, at)], at) : [],
   }),
+  // What matters about the result is whom it calls.
+  not_fn: ({ first }) => prvalue(decayed(first.type)),
   back_inserter: wrapping('back_insert_iterator'),
   front_inserter: wrapping('front_insert_iterator'),
   inserter: wrapping('insert_iterator'),
