@@ -141,7 +141,30 @@ export function absentType(range: TokenRange, name: string, target: Target): nev
 
 const MODIFIERS = ['signed', 'unsigned', 'short', 'long', 'int', 'char', 'double', '_Complex', '_BitInt'];
 
+/** What may stand beside each word that is a type by itself, apart from a sign and `_Complex`. */
+const LENGTHS: Readonly<Record<string, RegExp>> = { int: /^(short|long|long long)?$/, double: /^(long)?$/ };
+
+/** Half-typed code runs two declarations together, as in `char double value;`. */
+function isOneType(words: readonly string[]): boolean {
+  const signs = words.filter((word) => word === 'signed' || word === 'unsigned');
+  const lengths = words.filter((word) => word === 'short' || word === 'long');
+  const bases = words.filter((word) => ![...signs, ...lengths, '_Complex'].includes(word));
+  // Microsoft's sized integers stand for `short` or `long long`, and so may be followed by `int`.
+  const [base = 'int', extra] = bases.some((word) => /^__int\d/.test(word))
+    ? bases.filter((word) => word !== 'int')
+    : bases;
+  const takesSign = /^(int|char|__int\d+_*)$/.test(base);
+  const fitsLength = (LENGTHS[base] ?? /^$/).test(lengths.join(' '));
+  return extra === undefined && fitsLength && new Set(signs).size <= (takesSign ? 1 : 0);
+}
+
 export function typeOfKeywords(words: readonly string[], range: TokenRange, { target }: Context): Type {
+  if (words.length > 1 && !isOneType(words))
+    fail(
+      range,
+      'syntax',
+      `\`${words.join(' ')}\` is no type. Remove a word, or end the declaration before it with \`;\`.`,
+    );
   const has = (word: string): boolean => words.includes(word);
   const longs = words.filter((word) => word === 'long').length;
   const special = words.find((word) => !MODIFIERS.includes(word));

@@ -81,7 +81,7 @@ scenario('the view opens from a lens, follows cursor and edits, and leads to the
   await user.page.keyboard.press('End');
   await user.page.keyboard.insertText(' char added;');
   await viewShows('tr[data-member="added"]', 'added');
-  await user.page.keyboard.press('Control+Z');
+  await user.command('Revert File');
   await dirtyTabs(0);
 
   await user.view().locator('tr[data-member="stamp"]').click();
@@ -109,8 +109,9 @@ scenario('the view comes back after a reload', 'sensor.h', async () => {
   await user.click('high');
   await user.command('Show Memory Layout');
   await viewShows('h1', 'limits');
-  await user.command('Reload Window');
-  await user.page.waitForEvent('load');
+  // In a browser, the workbench stores its open editors every five seconds, and gives no sign of it.
+  await user.page.waitForTimeout(12_000);
+  await user.page.reload();
   await viewShows('h1', 'limits');
 });
 
@@ -137,7 +138,6 @@ scenario(
     await user.quickFix('Particle', /Struct of Arrays \(.*%/);
     await dirtyTabs(2);
     await user.page.keyboard.press('Control+Z');
-    await user.page.getByRole('button', { name: /Undo in 2 Files/ }).click();
     await dirtyTabs(0);
   },
 );

@@ -22,6 +22,7 @@ const SETTINGS = {
   'remote.autoForwardPorts': false,
   'git.enabled': false,
   'files.autoSave': 'off',
+  'window.restoreWindows': 'preserve',
 };
 
 export type Workbench = Awaited<ReturnType<typeof startWorkbench>>;

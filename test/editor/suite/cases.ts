@@ -101,7 +101,7 @@ describe('StructLens', () => {
       bytesOf('#include "pair.h"\n/* größe */ struct pair p = { 1, 2, 3 };\n'),
     );
     await runQuickFix(await open('pair.h'), 'pair', /^Reorder Fields \(24 → 16 bytes\)/);
-    await workspace.saveAll();
+    for (const document of workspace.textDocuments.filter(({ isDirty }) => isDirty)) await document.save();
     const saved = Buffer.from(await workspace.fs.readFile(uriOf('legacy.c'))).toString('latin1');
     assert.match(saved, /\/\* größe \*\/ struct pair p = \{ (2, 1, 3|1, 3, 2|2, 3, 1|3, 1, 2) \};/);
   });
