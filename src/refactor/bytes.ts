@@ -24,6 +24,7 @@ import { holderOf, isNullConstant, isSizeof, isWholeSize, measured, traceValues 
 
 const IGNORES_LAYOUT =
   /^(free|realloc(array)?|qsort(_[rs])?|bsearch|(f|sn?)?printf|(pthread|thrd)_create|pthread_(exit|setspecific)|prefetch|assume_aligned|_mm_(free|prefetch)|_aligned_free|operator (new|delete))$/;
+const CALLS_BACK = /^(qsort(_[rs])?|bsearch|(pthread|thrd)_create)$/;
 const GIVES_FRESH_MEMORY =
   /^([mc]alloc|realloc(array)?|aligned_alloc|alloca|bsearch|mem(cpy|move|set)|assume_aligned|_mm_malloc|_aligned_malloc|pthread_getspecific|operator new)$/;
 const REINTERPRETS = /^(bit_cast|as_(writable_)?bytes|start_lifetime_as)$/;
@@ -96,6 +97,28 @@ export function blockByteUses({ nodes, changes, mayOverlay }: ByteQuestion, plan
     if (holder && isNew('to', holder, record)) for (const use of values.usesOf(holder.key)) follow(use, record, false);
   }
 
+  function followCallbacks(given: readonly ExpressionNode[], record: RecordSymbol): void {
+    for (const argument of given.filter(({ type }) => bare(pointeeOf(type) ?? type).kind === 'function')) {
+      const named = [...descendants(argument)].flatMap((each) =>
+        each.kind === 'expression' ? (each.entity ?? []) : [],
+      );
+      const isKnown = named.every(({ kind }) => kind === 'function');
+      for (const { parameters = [] } of isKnown ? named : callbacks)
+        for (const parameter of parameters)
+          if (pointeeOf(parameter.type)?.kind === 'void') followHolder(parameter, record);
+    }
+  }
+
+  /** An `offsetof`, or a variable or a table's field that holds nothing else. It follows its field to any place. */
+  function isFieldOffset(node: ExpressionNode, visited: readonly string[] = []): boolean {
+    if (hasOffsetof(node)) return true;
+    const key = withoutCasts(node).entity?.key;
+    if (key === undefined || visited.includes(key)) return false;
+    const sources = values.sourcesOf(key).filter((source) => !isNullConstant(source));
+    const isStepped = values.usesOf(key).some(({ parent }) => /^(\+\+|--|[+-]=)$/.test(operatorOf(parent)));
+    return !isStepped && sources.length > 0 && sources.every((source) => isFieldOffset(source, [...visited, key]));
+  }
+
   function followArgument(node: ExpressionNode, call: ExpressionNode, record: RecordSymbol): void {
     const given = argumentsOf(call);
     const position = given.indexOf(node);
@@ -104,6 +127,7 @@ export function blockByteUses({ nodes, changes, mayOverlay }: ByteQuestion, plan
     if (target && bare(target.type).kind === 'pointer')
       return callbacks.forEach((callback) => followHolder(callback.parameters?.[position], record));
     const name = libraryNameOf(call);
+    if (CALLS_BACK.test(name)) followCallbacks(given, record);
     if (IGNORES_LAYOUT.test(name)) return;
     const isWhole = isWholeSize(given.at(-1)!, (type) => isSame(type, record), values);
     const isBetweenEquals = given.slice(0, 2).every((each) => isSame(pointeeOf(withoutCasts(each).type), record));
@@ -134,7 +158,7 @@ export function blockByteUses({ nodes, changes, mayOverlay }: ByteQuestion, plan
     if (parent?.kind !== 'expression') return;
     const isRead = isExpression(parent, 'subscript') || isUnary(parent, '*');
     if (isRead && isRaw(pointeeOf(node.type))) return block(parent, record, 'are used one by one');
-    if (isExpression(parent, 'binary') && hasOffsetof(parent)) return;
+    if (isExpression(parent, 'binary') && operandsOf(parent).some((each) => isFieldOffset(each))) return;
     if (pointeeOf(parent.type) && !isExpression(parent, 'new')) follow(parent, record, false);
   }
 

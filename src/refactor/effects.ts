@@ -110,7 +110,11 @@ export function createEffects(nodes: readonly Node[]): Effects {
     const method = methodCallOf(call);
     const callee = isExpression(call, 'call') ? calleeOf(call) : undefined;
     const name = nameOf(callee);
-    if (method ? PURE_METHOD.test(name) : PURE_FUNCTION.test(name)) return [];
+    const read = argumentsOf(call).flatMap((argument): Access[] => {
+      const type = bare(argument.type);
+      return type.kind === 'pointer' ? [{ key: '', isWrite: false, type: typeName(type.to), isExposed: true }] : [];
+    });
+    if (method ? PURE_METHOD.test(name) : PURE_FUNCTION.test(name)) return read;
     if (call.callee?.declarations.length || (callee?.entity && callee.entity.kind !== 'function'))
       return [...UNKNOWN_EFFECT];
     const written = [...(method ? [method.object] : []), ...argumentsOf(call)].flatMap((argument): Access[] => {
@@ -122,7 +126,7 @@ export function createEffects(nodes: readonly Node[]): Effects {
         ? accessTo(argument, true, within)
         : [];
     });
-    return method || /^(move|forward|exchange)$/.test(name) ? written : [...written, WORLD];
+    return method || /^(move|forward|exchange)$/.test(name) ? [...read, ...written] : [...read, ...written, WORLD];
   }
 
   function ofExpression(node: ExpressionNode, within: FunctionNode | undefined): Access[] {
@@ -136,7 +140,10 @@ export function createEffects(nodes: readonly Node[]): Effects {
     if (!isExpression(node, 'name', 'member', 'subscript') && !isUnary(node, '*')) return [];
     const { parent } = withParentheses(node);
     const isOnlyHolder = isExpression(parent, 'member') && parent.entity?.kind === 'field' && wholeOf(parent) === node;
-    return isOnlyHolder ? [] : accessTo(node, false, within);
+    // What a function does through the address is found in its body.
+    const call = isUnary(parent, '&') ? parent!.parent : undefined;
+    const isOnlyLent = isExpression(call, 'call') && call.callee !== undefined && bodies.has(call.callee.key);
+    return isOnlyHolder || isOnlyLent ? [] : accessTo(node, false, within);
   }
 
   function collect(root: Node, found: Access[], called: Set<string>, within?: FunctionNode): void {

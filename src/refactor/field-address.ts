@@ -20,6 +20,9 @@ import { holderOf, measured, traceValues } from './values';
 
 /** Functions that take a pointer and a count of bytes or items. */
 const COUNTED = /^(__builtin_)?(mem(cpy|move|set|cmp)|bzero|bcopy|f?(read|write)|p(read|write)|send(to)?|recv(from)?)$/;
+/** Functions that read or write several values from one address: SIMD loads and stores, and OpenGL's vectors. */
+const TAKES_VECTOR =
+  /^(_mm\d*_(mask\w*_?)?(load|store|stream)(?!\w*_s[sd]$|1_)\w*|v(ld|st)[1-4]q?_[a-z]\d+|gl\w+[234](x[234])?[a-z]{1,2}v|(Drag|Slider|Input)(Float|Int)[234]|Color(Edit|Picker)[34])$/;
 const RANGE_ALGORITHM =
   /^(copy|fill|accumulate|sort|equal|transform|inner_product|for_each|(min|max)_element|span)(_n)?$/;
 
@@ -86,6 +89,8 @@ export function followFieldAddresses(
     };
     const isOneField = sizes.some(fitsField);
     const name = isExpression(call, 'call') ? nameOf(calleeOf(call)) : '';
+    if (!trail.isInner && TAKES_VECTOR.test(name))
+      return at(call, `given to \`${name}\` as the first of several values`);
     if (!trail.isInner && COUNTED.test(name) && !holderOf(node)?.declarations.length) {
       const counts = /^(__builtin_)?f(read|write)$/.test(name)
         ? sizes

@@ -29,7 +29,7 @@ export function inactiveSpans({ units, files }: Program): TextSpan[] {
   return [...new Map(found.map((span) => [`${span.file.path}:${span.start}`, span])).values()];
 }
 
-function covers({ within }: WatchedName, path: string, offset: number): boolean {
+export function covers({ within }: WatchedName, path: string, offset: number): boolean {
   return !within || (within.file.path === path && offset >= within.start && offset < within.end);
 }
 

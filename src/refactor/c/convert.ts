@@ -9,7 +9,7 @@ import { derivedName, freshName, identifiersIn, macrosIn, namesIn } from '../nam
 import type { Plan } from '../plan';
 import { nodesOf, type Program } from '../program';
 import { locationOf, spanOf, spelled, subrange } from '../source';
-import { argumentsOf, isExpression } from '../tree';
+import { isExpression } from '../tree';
 import { traceValues } from '../values';
 import { columnsOf } from './columns';
 import { type Analysis, createConversion, type Rule } from './conversion';
@@ -19,7 +19,7 @@ import { expressionEdits } from './expressions';
 import { Flow, type Slot } from './flow';
 import { type Helper, Helpers } from './helpers';
 import { isSingleAllocation } from './library';
-import { LibraryCalls } from './library-calls';
+import { LibraryCalls, sizesOf } from './library-calls';
 import { placeHelpers } from './placement';
 import { isAddress, isVoidPointer, Shapes } from './shapes';
 
@@ -38,8 +38,8 @@ function allArrays({ nodes, shapes, flow, library }: Findings): Slot[] {
     if (node.kind === 'variable') return shapes.ofEntity(node.entity)?.kind === 'storage' ? [node.entity.key] : [];
     if (!isExpression(node, 'call') || !isVoidPointer(node.type)) return [];
     const receiver = flow.receiverOf(node);
-    const sizes = argumentsOf(node).filter(({ type }) => bare(type).kind === 'integer');
-    const isArray = library.of(node)?.operation.endsWith('alloc') && !isSingleAllocation({ shapes }, sizes);
+    const operation = library.of(node)?.operation;
+    const isArray = operation?.endsWith('alloc') && !isSingleAllocation({ shapes }, sizesOf(node, operation));
     return isArray && receiver?.shape?.kind === 'pointer' && receiver.slot ? [receiver.slot] : [];
   });
 }
@@ -105,7 +105,10 @@ function createHelpers(
       Math.max(request.alignBytes ?? 0, report.align ?? 0) > neededBytes
         ? Math.max(request.alignBytes ?? 0, report.align ?? 0)
         : undefined,
-    heapAlignBytes: report.align ?? 0,
+    heapAlignBytes: converted.reduce(
+      (most, node) => Math.max(most, library.of(node)?.alignBytes ?? 0),
+      report.align ?? 0,
+    ),
     flattens: converted.some(
       (node) =>
         node.kind === 'variable' &&
@@ -165,8 +168,7 @@ export function convertC(program: Program, request: SoaRequest, plan: Plan): voi
     rule,
   );
   if (request.containerOnly) {
-    const isAssignable = !helpers.spec.columns.some(({ fields }) => fields.some((field) => field.isConst));
-    for (const helper of CONTAINER_ALONE) if (helper !== 'set' || isAssignable) helpers.name(helper);
+    for (const helper of CONTAINER_ALONE) if (helper !== 'set' || helpers.isAssignable) helpers.name(helper);
   } else {
     blockEscapes(conversion);
     for (const root of units.flatMap(({ roots }) => roots)) {

@@ -20,6 +20,7 @@ import {
 import { blockUnseenUses, type WatchedName } from '../unseen';
 import { holderOf } from '../values';
 import type { Conversion, Edit } from './conversion';
+import { blockDroppedArguments } from './dropped';
 import { columnOf, elementOfField } from './expressions';
 import { isElement } from './places';
 
@@ -158,6 +159,7 @@ function blockUnseen(conversion: Conversion): void {
     watched.push({ name: entity.name, within: scope && spanOf(scope.parent!.range) });
   }
   blockUnseenUses(program, plan, watched);
+  blockDroppedArguments(program, plan, watched);
   for (const node of nodes) {
     if (isExpression(node, 'member') && !node.entity && fieldNames.has(nameOf(node)))
       conversion.refuse(

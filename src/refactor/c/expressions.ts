@@ -23,7 +23,7 @@ import type { Column } from './columns';
 import type { Conversion, Edit } from './conversion';
 import { withoutVoidCast } from './flow';
 import { holderListEdits } from './initializers';
-import { allocationText, libraryCallEdits } from './library';
+import { libraryCallEdits, resultOf } from './library';
 import {
   addressKeyOf,
   entryOf,
@@ -195,8 +195,7 @@ function sourceEdits(conversion: Conversion, node: ExpressionNode, wanted: Shape
   if (isNullConstant(inner)) return isCarrier ? [] : nullEdits(conversion, node, wanted.isConst);
   if (!conversion.library.of(inner)) return conversion.refuse(node, foreignReason(conversion, node));
   if (isCarrier) return libraryCallEdits(conversion, inner);
-  const text = allocationText(conversion, inner);
-  return conversion.replace(inner.range, wanted.isConst ? `${conversion.helpers.name('const')}(${text})` : text);
+  return conversion.replace(inner.range, startOf(conversion, resultOf(conversion, inner), wanted.isConst));
 }
 
 /** Pointers to views keep their form, so long as nothing takes them for plain pointers. */

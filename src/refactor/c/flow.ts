@@ -106,7 +106,8 @@ export class Flow {
   /** What a copy or `realloc` takes and gives belongs together, and so does each `sizeof(T *)` that it is told. */
   private linkLibraryCall(call: ExpressionNode): void {
     this.joinReceiver(call);
-    for (const argument of argumentsOf(call)) {
+    const hasKey = this.library.of(call)!.operation === 'bsearch';
+    for (const argument of argumentsOf(call).slice(hasKey ? 1 : 0)) {
       const address = withoutVoidCast(argument);
       if (isAddress(this.shapes.of(address))) this.join(address, call);
       for (const factor of factorsOf(argument).filter((each) => isExpression(each, 'type-query'))) {

@@ -6,7 +6,7 @@ import { cFunction, type Helpers } from './helpers';
 export type HeapHelper = 'header' | 'padded' | 'bytes' | 'place' | 'malloc' | 'calloc' | 'realloc' | 'free';
 
 /** What `malloc` gives on the widest targets, so that it suits every column wherever the code is compiled. */
-const LEAST_ALIGN_BYTES = 16;
+export const LEAST_ALIGN_BYTES = 16;
 
 export function heapHelper(helper: HeapHelper, helpers: Helpers): string {
   const { record, alignBytes = 0, heapAlignBytes, takesAllocator } = helpers.spec;

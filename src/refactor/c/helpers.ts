@@ -2,9 +2,10 @@
 import { indented, lines, type Lines, paragraphs, resolveNames, wrapped } from '../container/text';
 import { type Column, declareColumn, type Field, lanesOf } from './columns';
 import { type HeapHelper, heapHelper } from './heap-helpers';
+import { searchHelper, sortHelper } from './search-helpers';
 
 type ViewHelper = 'view' | 'macro' | 'at' | 'of' | 'step' | 'get' | 'set' | 'const' | 'fill' | 'move' | 'load';
-export type Helper = ViewHelper | HeapHelper;
+export type Helper = ViewHelper | HeapHelper | 'qsort' | 'bsearch';
 
 export interface HelperSpec {
   /** The record's type, as C spells it. */
@@ -53,6 +54,11 @@ export class Helpers {
 
   get hasFunctions(): boolean {
     return [...this.usedKinds].some((kind) => kind !== 'view' && kind !== 'macro');
+  }
+
+  /** Whether an element can be given a value as a whole. */
+  get isAssignable(): boolean {
+    return !this.spec.columns.some(({ fields }) => fields.some((field) => field.isConst));
   }
 
   get lanes(): string[] {
@@ -169,6 +175,10 @@ export class Helpers {
           `void ${name}(${this.name('view')} §to, ${view} §from, size_t §count)`,
           this.eachLane((lane, cast) => `memmove(${cast}§to${lane}, §from${lane}, §count * sizeof *§to${lane});`),
         );
+      case 'qsort':
+        return sortHelper(this);
+      case 'bsearch':
+        return searchHelper(this, isConst);
       default:
         return heapHelper(helper, this);
     }

@@ -6,17 +6,22 @@ import {
   argumentsOf,
   calleeOf,
   type ExpressionOf,
+  isCondition,
   isDiscarded,
   isExpression,
   nameOf,
   operandsOf,
+  operatorOf,
   withoutParentheses,
+  withParentheses,
 } from '../tree';
 import { factorsOf, isNullConstant, isSizeof, isWholeSize, measured } from '../values';
 import { tight } from './bounds';
 import type { Conversion, Edit } from './conversion';
 import { withoutVoidCast } from './flow';
-import { foreignReason, nullView, placeOf, viewOf } from './places';
+import { LEAST_ALIGN_BYTES } from './heap-helpers';
+import { sizesOf } from './library-calls';
+import { addressKeyOf, foreignReason, nullView, type Place, placeOf, viewOf } from './places';
 import { isElements } from './shapes';
 import { measuredBounds } from './sizes';
 
@@ -75,22 +80,58 @@ function viewArgument(
   return '';
 }
 
-export function allocationText(conversion: Conversion, call: ExpressionNode): string {
+function allocationText(conversion: Conversion, call: ExpressionNode): string {
   const { helpers, library } = conversion;
   const { operation, wrapper } = library.of(call)!;
   if (operation !== 'malloc' && operation !== 'calloc' && operation !== 'realloc') {
     conversion.refuse(call, foreignReason(conversion, call));
     return '';
   }
-  const given = argumentsOf(call);
   const allocator = helpers.spec.takesAllocator.has(operation) ? [wrapper ?? operation] : [];
-  const old = operation === 'realloc' ? [viewArgument(conversion, call, given.shift()!)] : [];
-  return `${helpers.name(operation)}(${[...allocator, ...old, countOf(conversion, given)].join(', ')})`;
+  const old = operation === 'realloc' ? [viewArgument(conversion, call, argumentsOf(call)[0])] : [];
+  return `${helpers.name(operation)}(${[...allocator, ...old, countOf(conversion, sizesOf(call, operation))].join(', ')})`;
+}
+
+/** What `qsort` and `bsearch` share: the array, its count and the comparison. */
+function searchArguments(conversion: Conversion, call: ExpressionNode, keepsConst: boolean): string[] {
+  const [array, count, size, compare] = argumentsOf(call).slice(-4);
+  const unit = withoutParentheses(size);
+  if (!isSizeof(unit) || conversion.shapes.ofType(measured(unit)!)?.kind !== 'record')
+    conversion.refuse(call, `\`${spelled(size.range)}\` may not be the size of one element. Write it with \`sizeof\`.`);
+  return [viewArgument(conversion, call, array, keepsConst), conversion.textOf(count), conversion.textOf(compare)];
+}
+
+function sortEdits(conversion: Conversion, call: ExpressionNode): Edit[] {
+  const { helpers, program } = conversion;
+  if (!helpers.isAssignable || program.report.align! > LEAST_ALIGN_BYTES)
+    return conversion.refuse(
+      call,
+      `\`qsort\` would work on a copy, but ${program.recordName} is over-aligned or has a const field. Sort indexes instead.`,
+    );
+  const given = searchArguments(conversion, call, false);
+  return conversion.replace(call.range, `${helpers.name('qsort')}(${given.join(', ')})`);
+}
+
+/** The view that an allocation or a search gives. */
+export function resultOf(conversion: Conversion, call: ExpressionNode): Place {
+  const place = { root: call, rank: 0, steps: [] };
+  if (conversion.library.of(call)!.operation !== 'bsearch')
+    return { ...place, base: allocationText(conversion, call), isConst: false };
+  const [key, array] = argumentsOf(call);
+  const address = withoutVoidCast(array);
+  const isConst = isElements(conversion.converted(address)) && placeOf(conversion, address).isConst;
+  const given = [conversion.textOf(key), ...searchArguments(conversion, call, true)];
+  return { ...place, base: `${conversion.helpers.name('bsearch', isConst)}(${given.join(', ')})`, isConst };
 }
 
 /** An array of views is handled as it was, if its size is taken from the views. */
 function carrierCallEdits(conversion: Conversion, call: ExpressionNode): Edit[] | undefined {
   const { operation } = conversion.library.of(call)!;
+  if (operation === 'qsort' || operation === 'bsearch')
+    return conversion.refuse(
+      call,
+      `The comparison would take these pointers for addresses of whole ${conversion.program.recordName} records. Keep indexes instead.`,
+    );
   const given = argumentsOf(call);
   const isSized = given.flatMap(factorsOf).some((factor) => {
     const subject = isExpression(factor, 'value-query') ? operandsOf(factor)[0] : factor;
@@ -106,13 +147,21 @@ function carrierCallEdits(conversion: Conversion, call: ExpressionNode): Edit[] 
   );
 }
 
+function isNullTested(node: ExpressionNode): boolean {
+  const { parent } = withParentheses(node);
+  return isCondition(node) || (/^[=!]=$/.test(operatorOf(parent)) && operandsOf(parent!).some(isNullConstant));
+}
+
 export function libraryCallEdits(conversion: Conversion, call: ExpressionNode): Edit[] | undefined {
   const { helpers, library, flow, shapes, values } = conversion;
   const { operation } = library.of(call)!;
   const [first, second, size] = argumentsOf(call);
-  const shape = shapes.of(withoutVoidCast(first)) ?? flow.receiverOf(call)?.shape;
+  const shape = shapes.of(withoutVoidCast(operation === 'bsearch' ? second : first)) ?? flow.receiverOf(call)?.shape;
   if (shape?.kind === 'carrier') return carrierCallEdits(conversion, call);
-  if (operation.endsWith('alloc') || !isDiscarded(call))
+  if (operation === 'qsort') return sortEdits(conversion, call);
+  if (operation === 'bsearch' && isNullTested(call))
+    return conversion.replace(call.range, addressKeyOf(conversion, resultOf(conversion, call)));
+  if (operation.endsWith('alloc') || operation === 'bsearch' || !isDiscarded(call))
     return conversion.refuse(
       call,
       `The result of \`${nameOfCall(call)}\` must go straight into a pointer to ${conversion.program.recordName}, or be left unused.`,

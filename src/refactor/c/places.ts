@@ -6,7 +6,7 @@ import { isExpression, isUnary, operandsOf, operatorOf, withoutParentheses } fro
 import { isNullConstant } from '../values';
 import { boundTexts, tight } from './bounds';
 import type { Conversion } from './conversion';
-import { allocationText } from './library';
+import { resultOf } from './library';
 import { isElements, type Shape } from './shapes';
 
 interface Step {
@@ -108,7 +108,7 @@ export function placeOf(conversion: Conversion, expression: ExpressionNode): Pla
     if (address) return { ...placeOf(conversion, address), isReshaped: true };
     if (isNullConstant(other)) return view(nullView(conversion, shape.isConst));
     const source = withoutParentheses(other);
-    if (library.of(source)) return view(allocationText(conversion, source), false);
+    if (library.of(source)) return resultOf(conversion, source);
   }
   const isForeignCall = isExpression(node, 'call') && !node.callee;
   if (isForeignCall || isExpression(node, 'cast', 'construct', 'builtin', 'statement-expression', 'unsupported'))

@@ -97,7 +97,8 @@ export function storageDeclaration(conversion: Conversion, node: VariableNode, s
       ...wanted,
       edits: [...head, ...(spanOf(list.range) || text !== '{0}' ? conversion.replace(list.range, text) : [])],
     };
-  if (entity.isStatic || shape.isConst) return { edits: conversion.refuse(list, CANNOT_TRANSPOSE) };
+  if (entity.isStatic || shape.isConst || !helpers.isAssignable)
+    return { edits: conversion.refuse(list, CANNOT_TRANSPOSE) };
 
   // The records are made as before, and then copied into the columns.
   const records = `(${helpers.spec.record}${bounds.map((bound) => `[${bound}]`).join('')})${conversion.render(list.range, conversion.editsInside(list))}`;

@@ -10,7 +10,7 @@ import { followFieldAddresses } from '../field-address';
 import { blockLayoutAssertions, fieldsOf, recordIn, withHolders } from '../holders';
 import { codeOnly } from '../names';
 import { spanOf, spelled } from '../source';
-import { isExpression, operandsOf, operatorOf, referent, withParentheses } from '../tree';
+import { isExpression, isUnary, operandsOf, operatorOf, referent, withParentheses } from '../tree';
 import { inactiveSpans } from '../unseen';
 import { isSizeof, measured } from '../values';
 import { barrier, type Constraint, type Subject } from './subject';
@@ -21,10 +21,12 @@ const POSITIONAL =
 
 type Changes = (record: RecordSymbol) => boolean;
 
+function plainName(type: Type): string {
+  return spellType(bare(type), { canonical: true });
+}
+
 function commonStart({ program }: Subject, a: RecordSymbol, b: RecordSymbol): number {
-  const [first, second] = [a, b].map((record) =>
-    fieldsOf(program, record).map(({ type }) => spellType(bare(type), { canonical: true })),
-  );
+  const [first, second] = [a, b].map((record) => fieldsOf(program, record).map(({ type }) => plainName(type)));
   const count = first.findIndex((type, index) => type !== second[index]);
   return count < 0 ? first.length : count;
 }
@@ -45,6 +47,27 @@ function startsWith(
     .some(({ type }) => leadsThere(recordIn(type)));
   if (isFirst) pin(outer);
   return isFirst;
+}
+
+/** As in `*(int *)record`, which C allows for the first field. */
+function startsWithScalar(
+  subject: Subject,
+  record: RecordSymbol,
+  type: Type,
+  pin: (record: RecordSymbol) => void,
+): boolean {
+  const [first] = fieldsOf(subject.program, record);
+  if (!first || subject.basesOf(record).length > 0) return false;
+  const inner = recordIn(first.type);
+  const isFirst = inner ? startsWithScalar(subject, inner, type, pin) : plainName(first.type) === plainName(type);
+  if (isFirst) pin(record);
+  return isFirst;
+}
+
+/** Whether the address is only used to reach the one object that it points at. */
+function isOnlyDereferenced(address: Node): boolean {
+  const cast = isExpression(address.parent, 'cast') ? withParentheses(address.parent) : undefined;
+  return isUnary(cast?.parent, '*');
 }
 
 function blockUnseen(subject: Subject, changes: Changes): void {
@@ -109,8 +132,8 @@ export function layoutConstraints(subject: Subject): Constraint[] {
   };
   const mayOverlay = (record: RecordSymbol, type: Type, at: Node): boolean => {
     const other = recordIn(type);
-    if (!other) return false;
     const pinFirst = (each: RecordSymbol): void => pin(each, 1, at.range);
+    if (!other) return isOnlyDereferenced(at) && startsWithScalar(subject, record, type, pinFirst);
     if (startsWith(subject, record, other, pinFirst) || startsWith(subject, other, record, pinFirst)) return true;
     const count = commonStart(subject, record, other);
     pin(record, count, at.range);

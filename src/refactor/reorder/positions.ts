@@ -5,7 +5,7 @@ import { descendants, type ExpressionNode, type FunctionNode, type Node, type Va
 import { fieldsOf, recordIn } from '../holders';
 import { codeOnly } from '../names';
 import { spelled } from '../source';
-import { ancestorsOf, argumentsOf, isExpression, itemsOf, methodCallOf, referent } from '../tree';
+import { ancestorsOf, argumentsOf, isExpression, isScalar, itemsOf, methodCallOf, referent } from '../tree';
 import { sortItems } from './items';
 import { itemsWithPaths, updateList } from './lists';
 import { placeKey, type Subject } from './subject';
@@ -105,6 +105,17 @@ function initializesWithParentheses(subject: Subject, node: Node): boolean {
   );
 }
 
+/** A number cannot make a whole aggregate, nor can several values make a wrapper such as `std::optional`. */
+function seemsMistyped(subject: Subject, list: ExpressionNode): boolean {
+  const values = itemsOf(list).map(({ value }) => value);
+  const isRecord = (type: Type | undefined): boolean =>
+    type !== undefined && subject.isRecord(recordIn(referent(type)));
+  if (values.some(({ type, destination }) => isScalar(type) && isRecord(destination?.type))) return true;
+  const library = subject.program.units[0].uses.library(list.type);
+  const isWrapper = /^(optional|variant|expected|atomic|reference_wrapper)$/.test(library?.name ?? '');
+  return isWrapper && values.length > 1 && library!.arguments.some(isRecord);
+}
+
 function isUntraced(subject: Subject, list: ExpressionNode): boolean {
   const items = itemsOf(list);
   if (items.length === 0 || list.callee) return false;
@@ -114,6 +125,7 @@ function isUntraced(subject: Subject, list: ExpressionNode): boolean {
       !items.every(({ value }) => subject.isRecord(recordIn(value.type))) &&
       isNearRecord(subject, list)
     );
+  if (seemsMistyped(subject, list)) return true;
   const isCopy = items.length === 1 && subject.isRecord(recordIn(items[0].value.type));
   return (
     subject.isRecord(recordIn(list.type)) && !isCopy && items.some(({ value }) => value.destination?.kind !== 'part')
