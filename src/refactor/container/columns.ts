@@ -1,5 +1,5 @@
 // The struct of column pointers, with everything that must visit each field: making, assigning and destroying a row.
-import { type ContainerSpec, type FieldSpec, isTrivialRecord } from './spec';
+import { constexprHint, type ContainerSpec, type FieldSpec, isTrivialRecord } from './spec';
 import { declare, definition, indented, lines, paragraphs, times, withInitializers, wrapped } from './text';
 
 /** Arrays up to this long are copied by naming each item. */
@@ -132,7 +132,10 @@ export function gatheringConstructor(spec: ContainerSpec): string {
   );
   return lines(
     'template <class §Row>',
-    definition(withInitializers(`${spec.names.record}(std::in_place_t, §Row &§from)`, initializers), rest),
+    definition(
+      withInitializers(`${constexprHint(spec)}${spec.names.record}(std::in_place_t, §Row &§from)`, initializers),
+      rest,
+    ),
   );
 }
 
@@ -144,7 +147,10 @@ function gather(spec: ContainerSpec): string {
     : rest.length === 0
       ? wrapped('return {', values, '};')
       : [wrapped(`${record} §whole{`, values, '};'), rest, 'return §whole;'];
-  return lines('template <class §Row>', definition(`static ${record} §gather(const §Row &§from)`, body));
+  return lines(
+    'template <class §Row>',
+    definition(`static ${constexprHint(spec)}${record} §gather(const §Row &§from)`, body),
+  );
 }
 
 function constructAndDestroy(spec: ContainerSpec): string {

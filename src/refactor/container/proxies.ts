@@ -1,6 +1,6 @@
 // The classes that stand in for `T &` and `const T &`.
 import { assignment, cellOf, columnsOf, placeOf } from './columns';
-import { type CarriedMember, type ContainerSpec, type FieldSpec, isTrivialRecord } from './spec';
+import { type CarriedMember, constexprHint, type ContainerSpec, type FieldSpec, isTrivialRecord } from './spec';
 import {
   constOf,
   declare,
@@ -70,11 +70,12 @@ function constructors(spec: ContainerSpec, isConstRef: boolean): Lines {
 function copiesOut(spec: ContainerSpec, isConstRef: boolean): Lines {
   const { record, columns, constRef } = spec.names;
   const gather = (row: string): string => `return ${columns}::§gather(${row});`;
-  if (isConstRef) return spec.isCopyable && definition(`operator ${record}() const`, gather('*this'));
+  const conversion = `${constexprHint(spec)}operator ${record}() const`;
+  if (isConstRef) return spec.isCopyable && definition(conversion, gather('*this'));
   const mustCopy = spec.isCopyable && !isTrivialRecord(spec);
   return [
     !spec.isCopyable && `// A ${record} cannot be copied, so this moves the element out.`,
-    definition(`operator ${record}() const`, gather(mustCopy ? `${constRef}(*this)` : '*this')),
+    definition(conversion, gather(mustCopy ? `${constRef}(*this)` : '*this')),
     !isTrivialRecord(spec) && definition(`${record} §take() const`, gather('*this')),
   ];
 }
@@ -95,7 +96,7 @@ function copyIfProxy({ names: { record, ref, constRef } }: ContainerSpec): strin
 function assignments(spec: ContainerSpec): Lines {
   const { record, ref, constRef } = spec.names;
   const operator = (parameter: string, row: string): string =>
-    definition(`const ${ref} &operator=(${parameter}) const`, `return §assign(${row});`);
+    definition(`${constexprHint(spec)}const ${ref} &operator=(${parameter}) const`, `return §assign(${row});`);
   const isTrivial = isTrivialRecord(spec);
   return [
     '// Assignment writes to the element, as it does through a reference.',
@@ -104,7 +105,7 @@ function assignments(spec: ContainerSpec): Lines {
     !isTrivial && operator(`${record} &&§from`, '§from'),
     'template <class §Row>',
     definition(
-      `const ${ref} &§assign(§Row &&§from) const`,
+      `${constexprHint(spec)}const ${ref} &§assign(§Row &&§from) const`,
       spec.fields.map((field) => assignment(field, field.name)),
       'return *this;',
     ),

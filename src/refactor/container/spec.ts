@@ -49,7 +49,15 @@ export interface ContainerNames {
 
 /** Parts that are generated only when the program needs them. */
 export type Feature =
-  'vector' | 'array' | 'equality' | 'ordering' | 'erase_if' | 'pointer' | 'member-pointer' | 'copy-if-proxy';
+  | 'vector'
+  | 'array'
+  | 'equality'
+  | 'ordering'
+  | 'erase_if'
+  | 'pointer'
+  | 'member-pointer'
+  | 'copy-if-proxy'
+  | 'constexpr';
 
 /** The user's own text, with the indentation that it had in the record. */
 export interface CarriedMember {
@@ -83,6 +91,11 @@ export interface ContainerSpec {
   members: CarriedMembers;
   /** Macros, the record's members and the names in its fields' types: the generator's own names must avoid them. */
   takenNames: ReadonlySet<string>;
+}
+
+/** For what copies or assigns a whole element, which the user's constexpr functions may do. */
+export function constexprHint(spec: ContainerSpec): string {
+  return spec.features.has('constexpr') && isTrivialRecord(spec) ? 'constexpr ' : '';
 }
 
 export function isTrivialRecord(spec: ContainerSpec): boolean {

@@ -22,7 +22,7 @@ function constructors(spec: ContainerSpec): Lines {
       'using §Category = typename std::iterator_traits<§Input>::iterator_category;',
       'if constexpr (std::is_base_of_v<std::forward_iterator_tag, §Category>)',
       '  reserve(size_type(std::distance(§first, §last)));',
-      'for (; §first != §last; ++§first) push_back(*§first);',
+      'for (; §first != §last; ++§first) emplace_back(*§first);',
     ),
     spec.isCopyable && [
       `${self}(std::initializer_list<${record}> §values) : ${self}(§values.begin(), §values.end()) {}`,

@@ -15,6 +15,7 @@ import {
 import { type Conversion, quoted } from './conversion';
 import { needMethod } from './element-uses';
 import { isLvalueReference, receiverKey, receivesProxy } from './flow';
+import { checkImplicitConversion, checkOutputs } from './foreign';
 import { FOLDING, FUNCTORS, MATCHING, ORDERING } from './library';
 import { generatedMember, isAbandoned } from './library-calls';
 import { isConstMethod } from './members';
@@ -27,6 +28,7 @@ function giveElements(c: Conversion, callback: FunctionNode, at: ExpressionNode)
   const { kinds, record } = c.facts;
   for (const parameter of callback.parameters) {
     const { type } = parameter.entity;
+    checkImplicitConversion(c, parameter, type);
     if (!kinds.isRecord(referent(type))) continue;
     if (receive(c, parameter, at) === 'copy' && !(isLvalueReference(type) && c.facts.naming.isInRecord(parameter)))
       c.block(parameter, `${quoted(parameter)} would be deduced as a proxy. Write its type out as ${record.name}.`);
@@ -126,6 +128,7 @@ export function useAlgorithm(c: Conversion, call: ExpressionOf<'call'>, name: st
   const output = operands.map(({ type }) => kinds.library(type)).find((each) => each?.name === 'ostream_iterator');
   if (output && kinds.isRecord(output.arguments[0]) && !record.isCopyable)
     c.block(call, `${quoted(call)} would copy each element to print it, and a ${record.name} cannot be copied.`);
+  if (/copy|^move|merge|^set_|^sample/.test(name)) checkOutputs(c, operands);
   const symbol = ORDERING.has(name) ? '<' : MATCHING.has(name) ? '==' : FOLDING.has(name) ? '+' : undefined;
   if (symbol && callbacks.length === 0 && !needOperator(c, symbol, call))
     c.block(call, `\`${name}\` applies \`${symbol}\` to the elements, and that operator was not found.`);

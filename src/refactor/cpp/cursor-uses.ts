@@ -25,6 +25,7 @@ import { checkDestination, isKeptByLibrary } from './array-uses';
 import { type Conversion, quoted } from './conversion';
 import { useMemberPointer } from './element-uses';
 import { isConverted, isSelf, isWholeAddress, userCallee } from './flow';
+import { isMadeFromCopy } from './foreign';
 import { CARRIERS, COLLECTIONS, FORWARDERS, isAlgorithm, SELECTORS, STEPPING } from './library';
 
 const BYTE_FUNCTIONS =
@@ -109,7 +110,7 @@ function useInLibrary(c: Conversion, node: ExpressionNode): boolean {
   const library = holder && kinds.library(holder);
   if (!library || !COLLECTIONS.has(library.name) || kinds.isCursor(library.arguments[0]) || kinds.holdsPointer(holder))
     return false;
-  return kinds.isRecord(library.arguments[0]) || record.isCopyable;
+  return kinds.isRecord(library.arguments[0]) || (record.isCopyable && isMadeFromCopy(c, library.arguments[0]));
 }
 
 /** The `->` of libc++'s reverse iterator takes the element's address. `(*it).x` suits any other type as well. */

@@ -14,12 +14,12 @@ import { spelled, subrange, tokenAt } from '../source';
 import { isConst, isExpression, isReference, referent, specifierOf } from '../tree';
 import { rewriteBindings } from './bindings';
 import { type Conversion, quoted } from './conversion';
-import { isGivenProxy, returnsProxy } from './flow';
+import { isGivenProxy, parameterKey, receiverKey, returnsProxy } from './flow';
 import { dependsOnConst } from './member-uses';
 import { stated } from './members';
 import { isSharedWithOtherTypes } from './receivers';
 import { lastBracketsOf, remove, respellDeclarator, type Respelling, respellSpecifier, splitAt } from './respell';
-import { resultSlot } from './slots';
+import { functionSlot, resultSlot } from './slots';
 import { functionOf } from './survey';
 import { deducedParameterOf, defaultToRecord } from './templates';
 
@@ -60,6 +60,15 @@ function deducedProxy(c: Conversion, node: VariableNode, specifier: TypeNode): R
   return { type, mark: isWrittenConst && isConstant ? undefined : '&&' };
 }
 
+/** The text is that of every instance, so each of them takes or gives a proxy once one does. */
+function shareWithTwins(c: Conversion, node: VariableNode | FunctionNode): void {
+  if (node.kind === 'variable' && node.entity.kind !== 'parameter') return;
+  const keyOf = (each: typeof node): string =>
+    each.kind === 'function' ? receiverKey(c, functionSlot(each.entity), 'result') : parameterKey(c, each);
+  if (!c.demands.receivers.has(keyOf(node))) return;
+  for (const twin of c.facts.survey.twinsOf(node)) c.demands.receivers.add(keyOf(twin));
+}
+
 function respellReference(
   c: Conversion,
   node: VariableNode | FunctionNode,
@@ -80,6 +89,7 @@ function respellReference(
   const isForwarded = deduced && (deduced.parameter.isPack || spelled(node.range).startsWith('&&'));
   if (node.kind === 'variable' && (!isSpellable || isForwarded)) return deducedProxy(c, node, specifier);
   c.claim(node, 'proxy', isAlike);
+  shareWithTwins(c, node);
   if (deduced) defaultToRecord(c, deduced);
   return { type: c.proxyName(referent(type), node), dropsConst: true, mark: '' };
 }
@@ -151,7 +161,8 @@ function respellingOf(c: Conversion, node: Declared, specifier: TypeNode): Respe
     };
   }
   const count = countOf(c, node, node.declarator!);
-  const head = enclosing(node, 'template') && spelled(enclosing(node, 'template')!.range);
+  const isDeduced = node.kind === 'variable' && node.entity.kind === 'parameter';
+  const head = isDeduced && enclosing(node, 'template') && spelled(enclosing(node, 'template')!.range);
   if (
     count === undefined ||
     (head && new RegExp(`^template\\s*<[^>]*\\b(int|unsigned|long)\\s+${count.replace(/\W/g, '.')}\\b`).test(head))

@@ -18,10 +18,12 @@ import {
   withParentheses,
 } from '../tree';
 import { type Conversion, quoted } from './conversion';
+import { checkEarlyCopy } from './early-copies';
+import { convertingParameters, isMadeFromCopy } from './foreign';
 import { isLvalueReference, isProxy, parameterKey, receiverKey, receivesProxy, runsOnProxy, userCallee } from './flow';
 import { giveElementToLibrary } from './library-calls';
-import { isConstructor, specialMemberOf } from './members';
-import { copyOut, copyWillDo, hasRival, indirectKey, isSharedWithOtherTypes, receive } from './receivers';
+import { isInConstexprFunction, specialMemberOf } from './members';
+import { copyOut, hasRival, indirectKey, isSharedWithOtherTypes, receive } from './receivers';
 import { functionSlot } from './slots';
 import { functionOf } from './survey';
 
@@ -29,7 +31,7 @@ export function needMethod(c: Conversion, method: Entity): void {
   c.demands.methods.add(method.key);
 }
 
-function needConversions(c: Conversion): boolean {
+export function needConversions(c: Conversion): boolean {
   const conversions = c.facts.record.functions.filter(({ entity }) => entity.name === 'operator cast');
   for (const { entity } of conversions) needMethod(c, entity);
   return conversions.length > 0;
@@ -37,19 +39,15 @@ function needConversions(c: Conversion): boolean {
 
 /** The element becomes a value of another type, by its own conversion or by that type's constructor. */
 function convert(c: Conversion, node: ExpressionNode, destination: Destination): void {
-  const { kinds, survey } = c.facts;
+  const { kinds } = c.facts;
   const type = bare(referent(destination.type));
   if (isScalar(type) && needConversions(c)) return;
   const library = kinds.library(type)?.name;
   if (library && ['optional', 'variant', 'any'].includes(library)) return copyOut(c, node);
-  const constructors =
-    type.kind === 'record' && !library ? survey.functionsNamed(type.symbol.name).filter(isConstructor) : [];
-  const parameters = constructors.flatMap(({ parameters: [first] }) =>
-    first && kinds.isRecord(referent(first.entity.type)) ? [first] : [],
-  );
-  const takesCopy =
-    parameters.length > 0 && parameters.every((each) => !isReference(each.entity.type) || copyWillDo(c, each));
-  if (takesCopy || (parameters.length === 0 && library !== 'reference_wrapper' && needConversions(c)))
+  if (
+    isMadeFromCopy(c, type) ||
+    (convertingParameters(c, type).length === 0 && library !== 'reference_wrapper' && needConversions(c))
+  )
     return copyOut(c, node);
   c.block(node, `${quoted(node)} is converted to something that may refer to the whole element.`);
 }
@@ -166,6 +164,8 @@ export function useElement(c: Conversion, element: ExpressionNode): void {
   const [first] = operandsOf(parent);
   const callee = userCallee(c, parent);
   if (isExpression(parent, 'member') || (parent.kind === 'statement' && isDiscarded(node))) return;
+  checkEarlyCopy(c, node);
+  if (isInConstexprFunction(node)) c.demands.features.add('constexpr');
   if (
     callee &&
     runsOnProxy(c, parent) &&

@@ -1,7 +1,7 @@
 // The members of a class, as its definition lists them.
 import { bare } from '../../semantics/types';
 import type { FunctionDerivation } from '../../syntax/ast';
-import type { FunctionNode, Node, RecordNode, VariableNode } from '../../uses/model';
+import { enclosing, type FunctionNode, type Node, type RecordNode, type VariableNode } from '../../uses/model';
 import { tokenAt } from '../source';
 import { declarationOf, referent } from '../tree';
 
@@ -26,6 +26,11 @@ export function fieldsIn(record: RecordNode): VariableNode[] {
 
 export function hasStorage(node: Node, storage: string): boolean {
   return declarationOf(node)?.specifiers?.storage.some((each) => each === storage) ?? false;
+}
+
+export function isInConstexprFunction(node: Node): boolean {
+  const around = enclosing(node, 'function');
+  return around !== undefined && hasStorage(around, 'constexpr');
 }
 
 export function signatureOf(node: FunctionNode): FunctionDerivation | undefined {

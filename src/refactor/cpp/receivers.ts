@@ -149,7 +149,7 @@ export function copyWillDo(c: Conversion, parameter: VariableNode): boolean {
 function prefersCopy(c: Conversion, parameter: VariableNode, owner: FunctionNode): boolean {
   const { naming, record, program, survey, kinds } = c.facts;
   if (stated(owner) === 'default' || program.whyReadOnly(fileOf(parameter.range).path)) return true;
-  if (isReversible(c, owner)) return true;
+  if (isReversible(c, owner) || (hasStorage(owner, 'constexpr') && record.isTrivial)) return true;
   // In the record itself the proxies are incomplete, and the function would have to move out of it.
   if (naming.isInRecord(parameter)) return record.isTrivial && !record.isInClass;
   if (specifierOf(parameter)?.isAuto || !enclosing(parameter, 'template')) return false;

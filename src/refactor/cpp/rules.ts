@@ -9,6 +9,7 @@ import { checkPointerSource, useCursor } from './cursor-uses';
 import { rewriteDeclaration, rewriteLambdaResult } from './declarations';
 import { adaptArgument, useElement } from './element-uses';
 import { isConverted, isOnProxy, isProxy } from './flow';
+import { checkLoopVariable } from './foreign';
 import { rewriteList } from './lists';
 import { useMember } from './member-uses';
 import { rewriteType } from './types';
@@ -51,5 +52,6 @@ export function applyRules(c: Conversion, node: Node): void {
   for (const child of node.children) applyRules(c, child);
   if (node.kind === 'expression') visitExpression(c, node);
   else if (node.kind === 'declaration') rewriteDeclaration(c, node);
+  else if (node.kind === 'statement' && node.over && node.variable) checkLoopVariable(c, node.over, node.variable);
   else if (node.kind === 'function' && !node.declarator) rewriteLambdaResult(c, node);
 }

@@ -5,12 +5,12 @@ import { bare, type Type } from '../../semantics/types';
 import { declaredName, enclosing, type Node, type TypeNode, type VariableNode } from '../../uses/model';
 import { subjectAt } from '../candidate';
 import { locationOf } from '../source';
-import { declarationOf, specifierOf } from '../tree';
-import { type Conversion, quoted } from './conversion';
+import { declarationOf, nameOf, specifierOf } from '../tree';
+import { type Conversion, type Facts, quoted } from './conversion';
 import { slotOf } from './declarations';
 import type { Kinds } from './kinds';
 import { ADAPTORS } from './library';
-import { hasStorage } from './members';
+import { hasStorage, isConstructor, isInConstexprFunction } from './members';
 import { siteSlot } from './slots';
 import { canGeneralize } from './templates';
 import { isOnlyForRecord, isWrittenArray } from './types';
@@ -27,6 +27,7 @@ function holdsArray(kinds: Kinds, type: Type, isOwned: boolean): boolean {
   const { kind } = bare(type);
   if (kinds.isCursor(type) || (isOwned && (kind === 'pointer' || kind === 'reference'))) return false;
   const library = kinds.library(type);
+  if (library?.name.endsWith('_ptr') && bare(library.arguments[0]).kind === 'array') return false;
   const parts = library && ADAPTORS.has(library.name) ? [] : kinds.partsOf(type);
   return parts.some((part) => holdsArray(kinds, part, isOwned));
 }
@@ -45,11 +46,34 @@ function obstacleOfType(c: Conversion, node: TypeNode): string | undefined {
   return undefined;
 }
 
+/** The containers do not work at compile time. */
+function isNeededByConstant({ survey, kinds, program }: Facts, node: VariableNode): boolean {
+  const isPartOf = (type: Type): boolean => {
+    const found = bare(type);
+    if (found.kind === 'array' || kinds.library(type)?.name === 'array') return kinds.partsOf(type).some(isPartOf);
+    const fields = found.kind === 'record' && !kinds.library(type) ? program.units[0].uses.fields(found.symbol) : [];
+    return fields.some(({ key, type: inner }) => key === node.entity.key || isPartOf(inner));
+  };
+  const isConstantHolder = (each: Node): boolean =>
+    hasStorage(each, 'constexpr') &&
+    (each.kind === 'variable'
+      ? isPartOf(each.entity.type)
+      : each.kind === 'function' && isConstructor(each) && each.entity.owner === node.entity.owner);
+  const isReadThere = (use: Node): boolean => isInConstexprFunction(use) && !/^(size|empty)$/.test(nameOf(use.parent));
+  return (
+    [node, ...survey.usesOf(node.entity)].some(isReadThere) ||
+    (node.entity.kind === 'field' &&
+      kinds.arrayKind(node.entity.type) !== 'vector' &&
+      survey.nodes.some(isConstantHolder))
+  );
+}
+
 function obstacleOfOwner({ facts }: Conversion, node: VariableNode): string | undefined {
   const { naming, record, survey, kinds } = facts;
   const type = bare(node.entity.type);
   const isExtern = hasStorage(node, 'extern') || (node.entity.isStatic && node.parent?.parent?.kind === 'record');
   if (hasStorage(node, 'constexpr')) return 'it is constexpr';
+  if (isNeededByConstant(facts, node)) return 'a constexpr function or object uses it';
   if (node.entity.kind === 'field' && naming.isInRecord(node)) return `it is a part of ${record.name} itself`;
   if (node.entity.owner?.keyword === 'union') return 'it is a member of a union';
   if (type.kind === 'array' && !type.count && !isExtern) return 'its length is not a constant above 0';
