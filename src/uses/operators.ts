@@ -40,6 +40,13 @@ const TRUTH_OPERATORS = [...COMPARISONS, '&&', '||', '!'];
 /** Classes with `operator->` that lead to one another. */
 const MAX_ARROWS = 16;
 
+/** Braces that are assigned to a `std::optional` make its value, unless they are empty. */
+function assignedType(target: Type, value: Operand, at: At): Type {
+  const library = libraryOf(target);
+  const held = library?.name === 'optional' ? library.arguments[0] : undefined;
+  return held && isList(value) && value.children.length > 0 && fitOf(value, held, at) ? held : unqualified(target);
+}
+
 export function isAssignment(operator: string): boolean {
   return operator.endsWith('=') && !COMPARISONS.includes(operator);
 }
@@ -133,7 +140,7 @@ export function applyOperator(operator: string, args: readonly Operand[], at: At
   if (operator === ',') return isCxx ? valueOf(right) : prvalue(decayed(right.type));
   if (operator === '&' && !right) return prvalue(isUnknown(left.type) ? left.type : pointerTo(left.type));
   if (isAssignment(operator)) {
-    if (operator === '=') adapt(right, unqualified(left.type), at);
+    if (operator === '=') adapt(right, assignedType(left.type, right, at), at);
     return isCxx ? lvalue(left.type) : prvalue(unqualified(left.type));
   }
   if (operator === '++' || operator === '--')

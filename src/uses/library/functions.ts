@@ -65,6 +65,18 @@ const floating: Rule = ({ name, args, first, at }) => {
 };
 
 const extreme: Rule = ({ name, args, first, given, at }) => {
+  // In `max<T>({…}, {…})`, each list makes a `T`.
+  if (given && args.length > 1 && !isFunctionArgument(args[1]) && args.slice(0, 2).some(isList)) {
+    for (const each of args.filter(isList)) adapt(each, given, at);
+    return extreme({
+      name,
+      args: args.map((each) => (isList(each) ? prvalue(given) : each)),
+      first: prvalue(given),
+      explicit: [],
+      given,
+      at,
+    });
+  }
   const isRange =
     isList(first) ||
     args.length === 1 ||
