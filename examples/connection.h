@@ -8,11 +8,12 @@ struct connection {
   uint16_t port;
   uint8_t address[16];
   void *owner;
-  unsigned state : 3, secure : 1;
+  unsigned state : 3;
+  unsigned secure : 1;
   double timeout;
   uint32_t retries;
   char host[22];
   atomic_long sent;
   atomic_long received;
-  uint8_t priority;
+  uint8_t tier;
 };

@@ -41,7 +41,7 @@ export async function inlayHints(
       const places = members.map((member) => offsetText(member.offsetBits, member.kind === 'bitfield'));
       const labels = [
         offsets && `${places.length > 1 ? 'offsets' : 'offset'} ${places.join(', ')}`,
-        padding && paddingBits > 0 && `+ ${amountOfBits(paddingBits)} padding`,
+        padding && paddingBits > 0 && `then ${amountOfBits(paddingBits)} padding`,
       ].filter((label) => label !== false);
       const position = rangeIn(document.text, place, place).start;
       return labels.map((label) => ({ position, label: isAssumed ? `${label} (assumed)` : label, paddingLeft: true }));

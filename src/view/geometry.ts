@@ -57,7 +57,7 @@ export const SMALL_RECORD_BYTES = 128;
 const LONGEST_UNFOLDED = 3;
 const NUMBERED_BIT_WIDTH = 12;
 const USUAL_GUTTER = 50;
-const HEIGHT = { ruler: 18, bitRuler: 32, divider: 22, band: 17, data: 16, gap: 3, lane: 24, fold: 24, tallest: 100 };
+const HEIGHT = { ruler: 18, bitRuler: 32, divider: 22, band: 17, data: 16, gap: 3, lane: 24, fold: 24, tallest: 132 };
 
 /** A row per cache line, but words for a small record, and halves of a line where bytes would be too narrow. */
 export function rowBytesFor(

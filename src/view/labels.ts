@@ -10,6 +10,8 @@ const FEWEST_CHARS = 3;
 export interface Label {
   text: string;
   detail: string | null;
+  /** The second line is the rest of the name. */
+  wraps?: true;
   /** It reads upwards. */
   isUpright: boolean;
 }
@@ -32,17 +34,26 @@ export function canStandUpright(width: number): boolean {
   return width >= LINE_HEIGHT + 1;
 }
 
+/** A name in two lines, parted where one of its words begins. */
+function wrapped(name: string, width: number): Label | undefined {
+  const fits = (at: number): boolean => Math.max(lengthFor(name.slice(0, at)), lengthFor(name.slice(at))) <= width;
+  const at = [...name.matchAll(/(?<=[^_]_)|(?<=[a-z])(?=[A-Z])/g)].findLast(({ index }) => fits(index))?.index;
+  return at ? { text: name.slice(0, at), detail: name.slice(at), wraps: true, isUpright: false } : undefined;
+}
+
 export function fitLabel(text: string, details: readonly string[], width: number, height: number): Label | null {
   // Of `position.x`, the last part tells neighbours apart.
   const last = text.slice(text.lastIndexOf('.') + 1);
   const fit = (pixels: number): string => (lengthFor(text) <= pixels ? text : fitText(last, pixels));
   const across = fit(width);
+  const hasSecondLine = height >= 2 * LINE_HEIGHT + 8;
+  const inTwoLines = hasSecondLine && lengthFor(last) > width ? wrapped(last, width) : undefined;
+  if (inTwoLines) return inTwoLines;
   const upright = canStandUpright(width) ? fit(height) : '';
   const shown = (fitted: string): number => (fitted.endsWith('…') ? fitted.length - 1 : fitted ? Infinity : 0);
   if (shown(upright) > shown(across) + 1 || (upright && !across))
     return { text: upright, detail: null, isUpright: true };
   if (!across) return null;
-  const hasSecondLine = height >= 2 * LINE_HEIGHT + 8;
   const detail = hasSecondLine ? details.find((each) => each && lengthFor(each) <= width) : undefined;
   return { text: across, detail: detail ?? null, isUpright: false };
 }

@@ -35,6 +35,8 @@ async function main() {
     await user.line(/offset\s8/).waitFor();
     await user.command('Show Memory Layout');
     await user.view().locator('[data-block="host"]').first().waitFor();
+    await page.mouse.move(0, 0);
+    await page.locator('.monaco-sash.hover').waitFor({ state: 'detached' });
     await save('view');
 
     await user.closeEditors();

@@ -134,6 +134,7 @@ function Cell(props: { block: Block; row: Row; geometry: MapGeometry; link?: Lin
     row.rowCount > 1
       ? { text: fitText(`${name} · ${folded}`, width) || fitText(folded, width), detail: null, isUpright: false }
       : fitLabel(name, startsHere ? piece.details.map(harmless) : [], block.width, height);
+  const nameClass = startsHere ? 'name' : 'name continued';
   // Padding is labelled whole or not at all, and an overview stays calm without upright stumps.
   const isCramped =
     piece.look === 'padding' ? label?.isUpright || label?.text !== name : geometry.isCompact && label?.isUpright;
@@ -147,7 +148,7 @@ function Cell(props: { block: Block; row: Row; geometry: MapGeometry; link?: Lin
       {piece.isFlagged && width >= 8 && <path class="flag" d={`M${round(x + width)} ${y}v8l-8 -8z`} />}
       {label?.text && (!isCramped || row.rowCount > 1) && (
         <text
-          class={startsHere ? 'name' : 'name continued'}
+          class={nameClass}
           x={middleX}
           y={middleY + (label.detail ? -2 : 4)}
           transform={label.isUpright ? `rotate(-90 ${middleX} ${middleY})` : undefined}
@@ -156,7 +157,7 @@ function Cell(props: { block: Block; row: Row; geometry: MapGeometry; link?: Lin
         </text>
       )}
       {label?.detail && (
-        <text class="detail" x={middleX} y={middleY + 11}>
+        <text class={label.wraps ? nameClass : 'detail'} x={middleX} y={middleY + 11}>
           {label.detail}
         </text>
       )}

@@ -28,12 +28,12 @@ test('inlay hints', async (t) => {
     checkHints(
       server,
       `struct s {
-        char a;«offset 0»«+ 7 bytes padding» // one; two
+        char a;«offset 0»«then 7 bytes padding» // one; two
         void (*callback)(int x,
                          int y);«offset 8»
         short b = ';', // first
               c{2};«offsets 16, 18»
-        unsigned low : 3, high : 5;«offsets 20:0, 20:3»«+ 3 bytes padding»
+        unsigned low : 3, high : 5;«offsets 20:0, 20:3»«then 3 bytes padding»
       };`,
     ),
   );
@@ -44,7 +44,7 @@ test('inlay hints', async (t) => {
       `struct s {
         long first;«offset 0»
         union { int i;«offset 8» char c;«offset 8» };
-        struct { char x;«offset 12» } pos;«offset 12»«+ 3 bytes padding»
+        struct { char x;«offset 12» } pos;«offset 12»«then 3 bytes padding»
         struct named { int y;«offset 0» } *link;«offset 16»
       };`,
     ),
@@ -67,7 +67,7 @@ test('inlay hints', async (t) => {
     const configure = (inlayHints) =>
       server.notify('workspace/didChangeConfiguration', { settings: { structlens: { inlayHints } } });
     await configure({ offsets: false });
-    await checkHints(server, 'struct s { char a;«+ 3 bytes padding» int b; };');
+    await checkHints(server, 'struct s { char a;«then 3 bytes padding» int b; };');
     await configure({ padding: false });
     await checkHints(server, 'struct s { char a;«offset 0» int b;«offset 4» };');
   });

@@ -85,6 +85,8 @@ test('a label is cut short, turned upright or left out, as its block allows', ()
   assert.deepEqual(fitLabel('ready', [], 16, 42), { text: 'ready', detail: null, isUpright: true });
   assert.equal(fitLabel('pos.x', ['float'], 24, 24)?.text, 'x');
   assert.equal(fitLabel('ready', [], 6, 42), null);
+  const { text, detail } = fitLabel('fifo_threshold', ['6 b'], 80, 42)!;
+  assert.deepEqual([text, detail], ['fifo_', 'threshold']);
 });
 
 test('blocks never overlap or leave the picture, and each piece is drawn whole', async () => {
