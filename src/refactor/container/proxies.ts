@@ -115,7 +115,7 @@ function assignments(spec: ContainerSpec): Lines {
       '§a.§assign(§b);',
       '§b.§assign(§held);',
     ),
-    `friend void swap(${ref} §a, ${ref} §b) { §exchange(§a, §b); }`,
+    !spec.hasOwnSwap && `friend void swap(${ref} §a, ${ref} §b) { §exchange(§a, §b); }`,
   ];
 }
 

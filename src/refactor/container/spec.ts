@@ -81,6 +81,8 @@ export interface ContainerSpec {
   isAssignable: boolean;
   /** `trivial` leaves the fields as they are. */
   defaultConstructor: 'trivial' | 'runs' | 'none';
+  /** The user's own `swap` takes two proxies. */
+  hasOwnSwap: boolean;
   /** The record has friends, which must reach the proxies' private members too. */
   hasFriends: boolean;
   hasPrivateParts: boolean;

@@ -1,6 +1,6 @@
 // Standard algorithms over converted arrays: the functions and operators that they call must take proxies.
 import { bare } from '../../semantics/types';
-import type { Entity, ExpressionNode, FunctionNode } from '../../uses/model';
+import { enclosing, type Entity, type ExpressionNode, type FunctionNode } from '../../uses/model';
 import {
   argumentsOf,
   calleeOf,
@@ -35,6 +35,20 @@ function giveElements(c: Conversion, callback: FunctionNode, at: ExpressionNode)
     else if (!record.isCopyable && !receivesProxy(c, parameter))
       c.block(parameter, `${quoted(parameter)} would need a copy, and a ${record.name} cannot be copied.`);
   }
+}
+
+/** The user's `swap` of two records, which the standard algorithms find beside the record. */
+export function ownSwapOf({ facts: { survey, kinds, naming } }: Conversion): FunctionNode | undefined {
+  return survey
+    .functionsNamed('swap')
+    .find(
+      (node) =>
+        !node.entity.owner &&
+        !enclosing(node, 'template') &&
+        node.parameters.length === 2 &&
+        node.parameters.every(({ entity }) => kinds.isRecordReference(entity.type)) &&
+        naming.isBesideRecord(node),
+    );
 }
 
 /** False if the record has no such operator. */
@@ -118,7 +132,7 @@ function isPlainArgument(c: Conversion, argument: ExpressionNode, name: string):
 }
 
 export function useAlgorithm(c: Conversion, call: ExpressionOf<'call'>, name: string): void {
-  const { record, survey, kinds } = c.facts;
+  const { record, kinds } = c.facts;
   const operands = argumentsOf(call);
   const callbacks = operands.filter((argument) => useCallback(c, call, argument));
   for (const argument of operands) {
@@ -133,13 +147,8 @@ export function useAlgorithm(c: Conversion, call: ExpressionOf<'call'>, name: st
   if (symbol && callbacks.length === 0 && !needOperator(c, symbol, call))
     c.block(call, `\`${name}\` applies \`${symbol}\` to the elements, and that operator was not found.`);
 
-  const ownSwap = survey
-    .functionsNamed('swap')
-    .find(
-      ({ entity, parameters }) => !entity.owner && parameters.some((each) => kinds.isRecordReference(each.entity.type)),
-    );
-  if (ownSwap && EXCHANGING.test(name))
-    c.block(call, `\`${name}\` calls your own \`swap\` of two whole records. Remove that overload.`);
+  const ownSwap = ownSwapOf(c);
+  if (ownSwap && EXCHANGING.test(name)) giveElements(c, ownSwap, call);
   if (/^move/.test(name)) useMovingRange(c, call, operands[0]);
   if (!record.isAssignable && EXCHANGING.test(name))
     c.block(calleeOf(call), `It is not known how a ${record.name} is assigned.`);

@@ -69,6 +69,8 @@ export function quoted({ range }: Node): string {
 
 /** One pass over the program; or with `method`, over that method as it will read inside a proxy. */
 export class Conversion {
+  /** What was declared with the record, and must follow the containers. */
+  readonly movedDeclarations = new Set<string>();
   private readonly changes = new Map<Node, Map<string, Change>>();
 
   constructor(

@@ -17,6 +17,7 @@ import { type Conversion, quoted } from './conversion';
 import { isGivenProxy, parameterKey, receiverKey, returnsProxy } from './flow';
 import { dependsOnConst } from './member-uses';
 import { stated } from './members';
+import { moveDeclarators } from './own-declarators';
 import { isSharedWithOtherTypes } from './receivers';
 import { lastBracketsOf, remove, respellDeclarator, type Respelling, respellSpecifier, splitAt } from './respell';
 import { functionSlot, resultSlot } from './slots';
@@ -198,7 +199,7 @@ function rewriteCapture(c: Conversion, variable: VariableNode): void {
 }
 
 export function rewriteDeclaration(c: Conversion, declaration: DeclarationNode): void {
-  const { record, kinds } = c.facts;
+  const { kinds } = c.facts;
   const nodes = declaration.children.filter(
     (child) => child.kind === 'variable' || child.kind === 'function' || child.kind === 'alias',
   );
@@ -209,14 +210,14 @@ export function rewriteDeclaration(c: Conversion, declaration: DeclarationNode):
     if (respelling || (kinds.holds(typeOf(node)) && c.isConverted(slotOf(c, node)))) checkDefined(c, node);
     return respelling ?? {};
   });
+  const shared = declaration.children.find((child) => child.kind === 'type');
+  if (shared?.children.some((child) => child.kind === 'record') && respellings.some(({ type }) => type)) {
+    const declared = nodes.map((node, index) => ({ node, respelling: respellings[index] }));
+    return moveDeclarators(c, declaration, shared, declared);
+  }
   nodes.forEach((node, index) => {
     const [specifier, respelling] = [specifierOf(node), respellings[index]];
     if (!specifier) return;
-    if (respelling.type !== undefined && specifier.children.some((child) => child.kind === 'record'))
-      return c.block(
-        node,
-        `${quoted(node)} is declared in the definition of ${record.name}, before its container can be. Declare it on its own.`,
-      );
     respellDeclarator(c.plan, specifier, specifier.parent === node ? undefined : node.declarator, respelling);
     if (index === 0 || specifier.parent === node) return respellSpecifier(c.plan, specifier, respelling);
     if (respelling.type === respellings[index - 1].type) return;

@@ -4,8 +4,10 @@ import { descendants, type FunctionNode, type VariableNode } from '../../uses/mo
 import type { CarriedMembers, ContainerSpec, FieldSpec } from '../container/spec';
 import { indexesOf, spelled, textOf, tokenAt } from '../source';
 import { declarationOf, innermost, isBool, isConst, isExpression, isScalar, specifierOf } from '../tree';
+import { ownSwapOf } from './algorithms';
 import type { Conversion, Facts } from './conversion';
 import { slotOf } from './declarations';
+import { receivesProxy } from './flow';
 import { hasStorage, isConstructor, isDefaultConstructor, isPublic, specialMemberOf, stated } from './members';
 import type { TypeTraits } from './traits';
 
@@ -149,6 +151,7 @@ export function describeContainer(c: Conversion, traits: TypeTraits, members: Ca
     isCopyable: record.isCopyable,
     isAssignable: record.isAssignable,
     defaultConstructor: record.isPlain ? 'trivial' : record.hasDefault ? 'runs' : 'none',
+    hasOwnSwap: ownSwapOf(c)?.parameters.every((each) => receivesProxy(c, each)) ?? false,
     hasFriends: /\bfriend\b/.test(spelled(record.node.range)),
     hasPrivateParts: declarations.some(
       (member) => !isPublic(record.node, member) && !/^\w+ ?:$/.test(spelled(member.range)),

@@ -5,7 +5,16 @@ import { descendants, type FunctionNode, type Node } from '../../uses/model';
 import type { CarriedMember, CarriedMembers } from '../container/spec';
 import { freshName } from '../names';
 import { afterTrailingComment, indentationAt, subrange } from '../source';
-import { ancestorsOf, declarationOf, isConst, isExpression, isReference, isScalar, referent } from '../tree';
+import {
+  ancestorsOf,
+  declarationOf,
+  isConst,
+  isExpression,
+  isReference,
+  isScalar,
+  operandsOf,
+  referent,
+} from '../tree';
 import { defaultedFriends, reversibleOverloads } from './comparisons';
 import { Conversion } from './conversion';
 import { isConverted, isProxy, isSelf, receivesProxy, returnsProxy, runsOnProxy } from './flow';
@@ -255,11 +264,23 @@ class Carrier {
     if (!takesRecord || node.declarator!.name!.parts.length > 1) return;
     const text = functionText(c.plan, node);
     if (!text) return;
+    if (text.parameters.some(({ fallback }) => fallback)) return this.checkLoneFriend(node);
     if (stated(node) !== 'default') return this.addToBoth({ text: friendDeclaration(c, text), isPublic: true });
     for (const each of defaultedFriends(c, node, text)) {
       this.members.constRef.push({ text: signature(each) + each.body, isPublic: true });
       this.members.ref.push({ text: friendDeclaration(c, each), isPublic: true });
     }
+  }
+
+  /** A friend with a default argument may be declared only once. */
+  private checkLoneFriend(node: FunctionNode): void {
+    const { c } = this;
+    const calls = c.facts.survey.nodes.filter((each) => 'callee' in each && each.callee?.key === node.entity.key);
+    if (calls.some((call) => operandsOf(call).some((each) => isProxy(c, each))))
+      c.block(
+        node,
+        `\`${node.entity.name}\` has a default argument, so the proxies cannot be its friends. Overload it instead.`,
+      );
   }
 
   moveOriginals(): void {
@@ -273,6 +294,7 @@ class Carrier {
         if (isFriend) this.shareFriend(node);
         continue;
       }
+      if (isFriend && node.parameters.some(({ initializers }) => initializers.length > 0)) this.checkLoneFriend(node);
       if (isFriend) qualifyScopeNames(c, node);
       const whole = functionText(c.plan, node);
       if (whole) moveBehind(c, node, whole, this.members.late);
@@ -297,6 +319,7 @@ export function carryMembers(c: Conversion): CarriedMembers {
   carrier.carryMethods();
   carrier.carryStatics();
   carrier.moveOriginals();
+  carrier.members.late.push(...c.movedDeclarations);
   return carrier.members;
 }
 

@@ -6,6 +6,7 @@ import { derivedName, freshName, identifiersIn, macrosIn, namesIn } from '../nam
 import type { Program } from '../program';
 import { fileOf, spelled } from '../source';
 import { ancestorsOf, positionOf } from '../tree';
+import { homeOf } from './hoisting';
 import type { Kinds } from './kinds';
 import type { RecordFacts } from './record';
 import type { Survey } from './survey';
@@ -56,7 +57,7 @@ export class Naming {
       ...record.scopeNames,
       record.name,
     ]);
-    this.path = prefixOf(record.node.symbol.scope).split('::').slice(0, -1);
+    this.path = homeOf(record.node) ? [] : prefixOf(record.node.symbol.scope).split('::').slice(0, -1);
     const declarations = survey.nodes.filter((node) => node.kind === 'declaration');
     this.forwardDeclarations = record.isInClass ? [] : declarations.filter((node) => this.onlyDeclaresRecord(node));
     this.directives = declarations.filter(({ syntax }) => syntax?.kind === 'using-namespace');
@@ -129,6 +130,11 @@ export class Naming {
         path.unshift(...above.syntax.path.map(({ name }) => name));
     }
     return path;
+  }
+
+  /** Whether a place is in the record, or in its very namespace. */
+  isBesideRecord(node: Node): boolean {
+    return this.isInRecord(node) || this.scopeAt(node).join() === this.path.join();
   }
 
   /** The qualifier that a name beside the record needs at a place. */

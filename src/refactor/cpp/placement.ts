@@ -18,6 +18,7 @@ import {
 } from '../source';
 import { ancestorsOf } from '../tree';
 import type { Conversion } from './conversion';
+import { homeOf, withSemicolon } from './hoisting';
 import { isPublic } from './members';
 
 function startsLine(text: string, offset: number): boolean {
@@ -108,17 +109,38 @@ function addToRecord(c: Conversion, span: TextSpan, members: string): void {
   else c.plan.edit({ file, start: brace, end: brace }, `\n${text}\n${outer}`);
 }
 
+/** Removes a declaration with its comments, and gives it with the indentation of another place. */
+function takeLines(c: Conversion, span: TextSpan, destination: TextSpan): string {
+  const { text } = span.file;
+  const isFirst = startsLine(text, span.start);
+  const start = isFirst ? beforeLeadingComments(text, span.start) : span.start;
+  const whole = { ...span, start, end: afterTrailingComment(text, span.end) };
+  const taken = c.plan.take(whole);
+  const rest = /^[ \t]*(\r\n?|\n)/.exec(text.slice(whole.end))?.[0] ?? '';
+  c.plan.edit({ ...whole, end: whole.end + (isFirst ? rest.length : 0) }, '');
+  const indentation = isFirst ? indentationAt(text, span.start) : '';
+  return taken.replace(new RegExp(`^${indentation}`, 'gm'), indentationAt(text, destination.start));
+}
+
 export function placeContainer(c: Conversion, spec: ContainerSpec): void {
   const { record, naming } = c.facts;
   const { headers, declarations, text, recordMembers } = generateContainer(spec);
-  const span = spanOf(record.declaration.range)!;
+  const span = spanOf(withSemicolon(record.declaration))!;
   const edited = c.plan.textOf(span);
   const isNeededEarly =
     recordMembers !== '' || Object.values(naming.names).some((name) => name !== record.name && edited.includes(name));
   addIncludes(c, record.declaration, headers);
-  if (isNeededEarly) insertBefore(c, span, styled(span, declarations), 1);
   if (recordMembers) addToRecord(c, span, recordMembers);
-  insertAfter(c, span, styled(span, text(!isNeededEarly)), '\n\n');
+  const home = homeOf(record.node);
+  const before = home && c.plan.editable(subrange(home.range, home.range.start));
+  if (before) {
+    const early = isNeededEarly ? [styled(before, declarations)] : [];
+    const parts = [...early, takeLines(c, span, before), styled(before, text(!isNeededEarly))];
+    insertBefore(c, before, parts.join('\n\n'), 1);
+  } else {
+    if (isNeededEarly) insertBefore(c, span, styled(span, declarations), 1);
+    insertAfter(c, span, styled(span, text(!isNeededEarly)), '\n\n');
+  }
   for (const forward of c.demands.forwards) {
     const at = c.plan.editable(forward.range);
     if (!at) continue;

@@ -220,6 +220,7 @@ export function hasRival(c: Conversion, parameter: VariableNode): boolean {
   const owner = functionOf(parameter);
   if (!owner?.declarator) return false;
   const { name, key } = owner.entity;
+  if (name === 'swap' && !owner.entity.owner) return true;
   const position = owner.parameters.indexOf(parameter);
   const converts = record.functions.some(({ entity }) => entity.name === 'operator cast');
   const isRival = (other: FunctionNode): boolean => {

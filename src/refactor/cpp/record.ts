@@ -22,6 +22,7 @@ import {
   withoutParentheses,
   withParentheses,
 } from '../tree';
+import { canHoist, withSemicolon } from './hoisting';
 import {
   fieldsIn,
   functionsIn,
@@ -97,7 +98,7 @@ export function findDefinition(program: Program, survey: Survey, plan: Plan): Re
     for (const { at, message } of report.problems) plan.block(at, message);
     return refuse(`The members of ${recordName} are not all known.`);
   }
-  if (enclosing(node, 'function'))
+  if (enclosing(node, 'function') && !canHoist(program, node))
     return refuse(
       `${recordName} is defined inside a function, where its container cannot be. Move it out of the function.`,
     );
@@ -211,7 +212,7 @@ export function checkRecord(
     else if (member.entity.name === 'operator&' && member.parameters.length === 0)
       plan.block(member.range, `${name} overloads the address operator, which its proxies need.`);
   }
-  const span = spanOf(declaration.range);
+  const span = spanOf(withSemicolon(declaration));
   if (!span || !spanOf(node.range) || span.file.text[span.end - 1] !== ';')
     return plan.block(report.at, `${name} is defined by a macro, so there is no place beside it for the container.`);
   for (const { file, start } of program.units.flatMap(({ unit }) => unit.preprocessed.skipped)) {

@@ -135,6 +135,12 @@ function chosenGroups(c: Conversion, groups: Map<string, Group>): string[] {
   );
 }
 
+/** Its uses are replaced one by one, so there is nothing to say about it. */
+function isInAliasTemplate(node: Node): boolean {
+  const declaration = enclosing(node, 'declaration');
+  return declaration?.parent?.kind === 'template' && declaration.children.some((child) => child.kind === 'alias');
+}
+
 function placeOf(node: Node): string {
   const { file, line } = locationOf(node.range);
   return `${file.replace(/^.*[\\/]/, '')}:${line}`;
@@ -154,6 +160,7 @@ export function selectArrays(c: Conversion): Map<string, Group> {
       obstacles.some(({ node }) => node === owner || enclosing(node, 'declaration') === declarationOf(owner));
     for (const { node, reason } of obstacles) {
       const name = node.kind === 'variable' ? `\`${declaredName(node.declarator)?.text}\`` : quoted(node);
+      if (convertsAny && owners.length === 0 && isInAliasTemplate(node)) continue;
       if (convertsAny && owners.every(isAtFault))
         c.plan.note(`${placeOf(node)}: ${name} stays as it is, since ${reason}.`);
       else c.block(node, `${name} cannot be converted, since ${reason}.`);
