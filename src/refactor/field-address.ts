@@ -2,6 +2,7 @@
 // follows such an address through variables, parameters and returns, and finds the first place where that happens.
 import { bare, type Type } from '../semantics/types';
 import { type Entity, type ExpressionNode, descendants, type Node } from '../uses/model';
+import { bytesOf, countOf } from './byte-counts';
 import { locationOf, spelled } from './source';
 import {
   argumentsOf,
@@ -10,6 +11,7 @@ import {
   isExpression,
   isReference,
   isUnary,
+  methodCallOf,
   nameOf,
   operandsOf,
   operatorOf,
@@ -23,6 +25,8 @@ const COUNTED = /^(__builtin_)?(mem(cpy|move|set|cmp)|bzero|bcopy|f?(read|write)
 /** Functions that read or write several values from one address: SIMD loads and stores, and OpenGL's vectors. */
 const TAKES_VECTOR =
   /^(_mm\d*_(mask\w*_?)?(load|store|stream)(?!\w*_s[sd]$|1_)\w*|v(ld|st)[1-4]q?_[a-z]\d+|gl\w+[234](x[234])?[a-z]{1,2}v|(Drag|Slider|Input)(Float|Int)[234]|Color(Edit|Picker)[34])$/;
+const STEPPING = /^(next|prev|advance)$/;
+const VIEW = /^(basic_string(_view)?|span)$/;
 const RANGE_ALGORITHM =
   /^(copy|fill|accumulate|sort|equal|transform|inner_product|for_each|(min|max)_element|span)(_n)?$/;
 
@@ -47,6 +51,18 @@ function sameType(a: Type, b: Type): boolean {
   return left.kind === right.kind && (!('scalar' in left) || left.scalar === (right as typeof left).scalar);
 }
 
+function isDivisor(inner: ExpressionNode): boolean {
+  const node = withParentheses(inner);
+  return operatorOf(node.parent) === '/' && operandsOf(node.parent!)[1] === node;
+}
+
+/** Whether it makes a string or a view from a pointer and a length. */
+function makesView(node: Node): boolean {
+  const made =
+    node.kind === 'variable' ? bare(node.entity.type) : isExpression(node, 'construct', 'list') && bare(node.type);
+  return !!made && made.kind === 'record' && VIEW.test(made.symbol.name);
+}
+
 /** `staysWhole` accepts the records that code may still get back to from a field, with `offsetof` or a cast. */
 export function followFieldAddresses(
   nodes: readonly Node[],
@@ -59,7 +75,7 @@ export function followFieldAddresses(
     return [...descendants(root)].some((node) => {
       const type = measured(node);
       // `sizeof a / sizeof a[0]` is a count.
-      if (type) return isRecord(type) && operatorOf(withParentheses(node as ExpressionNode).parent) !== '/';
+      if (type) return isRecord(type) && !isDivisor(node as ExpressionNode);
       const key = node.kind === 'expression' && bare(node.type).kind === 'integer' ? node.entity?.key : undefined;
       if (key === undefined || seen.has(key)) return false;
       return sourcesOf(key).some((source) => mentionsRecordSize(source, seen.add(key)));
@@ -91,16 +107,24 @@ export function followFieldAddresses(
     const name = isExpression(call, 'call') ? nameOf(calleeOf(call)) : '';
     if (!trail.isInner && TAKES_VECTOR.test(name))
       return at(call, `given to \`${name}\` as the first of several values`);
-    if (!trail.isInner && COUNTED.test(name) && !holderOf(node)?.declarations.length) {
+    if (COUNTED.test(name) && !holderOf(node)?.declarations.length) {
       const counts = /^(__builtin_)?f(read|write)$/.test(name)
         ? sizes
         : sizes.slice(/^(p|send|recv)/.test(name) ? 1 : -1).slice(0, 1);
-      if (!counts.every((each) => fitsField(each) || spelled(each.range) === '1'))
-        return at(call, `given to \`${name}\` with a size other than its own`);
+      const [wanted, own] = [counts.reduce((product, each) => product * countOf(each), 1), bytesOf(trail.type)];
+      const fits = wanted <= own || counts.every((each) => fitsField(each) || spelled(each.range) === '1');
+      if (trail.isInner ? wanted > own : !fits) return at(call, `given to \`${name}\` with a size other than its own`);
     }
-    if (!trail.isInner && call.kind === 'expression' && RANGE_ALGORITHM.test(call.libraryFunction ?? '')) {
+    const isLonger = (each: ExpressionNode): boolean => !fitsField(each) && countOf(each) !== 1;
+    const library = (call.kind === 'expression' && call.libraryFunction) || '';
+    if (!trail.isInner && (STEPPING.test(library) || (makesView(call) && sizes.some(isLonger))))
+      return at(call, 'used to reach past the field');
+    if (!trail.isInner && RANGE_ALGORITHM.test(library)) {
       return at(call, 'used as the start of a range');
     }
+    const method = methodCallOf(call);
+    if (method?.name === 'push_back' && !holderOf(node)?.declarations.length)
+      return followHolder(method.object.entity, trail, followPointer);
     // A function that is told the field's own size may walk over its bytes.
     return followHolder(holderOf(node), isOneField ? { ...trail, isInner: true } : trail, followPointer);
   }
@@ -131,6 +155,11 @@ export function followFieldAddresses(
       isExpression(parent, 'subscript', 'update') ||
       (isExpression(parent, 'binary', 'assignment') && /^[+-]=?$/.test(operator));
     if (isOffset) {
+      const isHolder =
+        isExpression(parent, 'subscript') &&
+        bare(parent.type).kind === 'pointer' &&
+        bare(innermost(trail.type)).kind !== 'pointer';
+      if (isHolder) return followPointer(parent, trail);
       const isDistance =
         operator === '-' && (bare(other.type).kind === 'pointer' || isExpression(withoutParentheses(other), 'cast'));
       if (isDistance || (other && spelled(other.range) === '0')) return undefined;
@@ -139,11 +168,6 @@ export function followFieldAddresses(
         [...descendants(other)].some((each) => isExpression(each, 'offsetof') && staysWhole(measured(each)!))
       )
         return undefined;
-      const isHolder =
-        isExpression(parent, 'subscript') &&
-        bare(parent.type).kind === 'pointer' &&
-        bare(innermost(trail.type)).kind !== 'pointer';
-      if (isHolder) return followPointer(parent, trail);
       if (!trail.isInner || (other && mentionsRecordSize(other))) return at(parent, 'used to reach past the field');
       return isExpression(parent, 'subscript') ? undefined : followPointer(parent as ExpressionNode, trail);
     }
@@ -158,7 +182,8 @@ export function followFieldAddresses(
   function followField(field: ExpressionNode, trail: Trail): string | undefined {
     const node = withParentheses(field);
     const { parent } = node;
-    if (isUnary(parent, '&')) return followPointer(parent as ExpressionNode, trail);
+    if (isUnary(parent, '&') || (isExpression(parent, 'call') && parent.libraryFunction === 'addressof'))
+      return followPointer(parent as ExpressionNode, trail);
     const inner = { ...trail, isInner: true };
     const isPart = isExpression(parent, 'member')
       ? !parent.syntax.isArrow
