@@ -112,13 +112,16 @@ export function createEffects(nodes: readonly Node[]): Effects {
     const name = nameOf(callee);
     const read = argumentsOf(call).flatMap((argument): Access[] => {
       const type = bare(argument.type);
-      return type.kind === 'pointer' ? [{ key: '', isWrite: false, type: typeName(type.to), isExposed: true }] : [];
+      return type.kind === 'pointer' && !isUnary(argument, '&')
+        ? [{ key: '', isWrite: false, type: typeName(type.to), isExposed: true }]
+        : [];
     });
     if (method ? PURE_METHOD.test(name) : PURE_FUNCTION.test(name)) return read;
     if (call.callee?.declarations.length || (callee?.entity && callee.entity.kind !== 'function'))
       return [...UNKNOWN_EFFECT];
     const written = [...(method ? [method.object] : []), ...argumentsOf(call)].flatMap((argument): Access[] => {
       const type = bare(argument.type);
+      if (isUnary(argument, '&')) return accessTo(operandsOf(argument)[0], true, within);
       if (type.kind === 'pointer' && !isConst(type.to))
         return [{ key: '', isWrite: true, type: typeName(type.to), isExposed: true }];
       const mayChange = type.kind === 'record' || type.kind === 'array' || name === 'exchange';

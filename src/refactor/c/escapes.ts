@@ -77,6 +77,13 @@ function blockStoredElements(conversion: Conversion): void {
         node = withParentheses(node.parent);
       return isExpression(node.parent, 'subscript') || operatorOf(node.parent) === '+';
     });
+  const isOnlyBound = (entity: Entity): boolean =>
+    values.usesOf(entity.key).every((use) => {
+      const { parent } = withParentheses(use);
+      return /^([<>]=?|[=!]=|-)$/.test(operatorOf(parent))
+        ? operandsOf(parent!).every((each) => conversion.converted(each))
+        : operatorOf(parent) === '=' && operandsOf(parent!)[0] === use;
+    }) && values.usesOf(entity.key).some(({ parent }) => operatorOf(parent) !== '=');
   const pointsAtElement = (expression: ExpressionNode, seen: Set<string>): boolean => {
     const node = withoutParentheses(expression);
     if (isUnary(node, '&')) return isElement(conversion, operandsOf(node)[0]);
@@ -94,7 +101,7 @@ function blockStoredElements(conversion: Conversion): void {
     if (node.kind !== 'expression' || conversion.converted(node)?.kind !== 'pointer') continue;
     const holder = holderOf(node);
     const isLasting = holder && holder.kind !== 'function' && (holder.kind === 'field' || holder.isStatic);
-    if (isLasting && !isIndexed(holder) && pointsAtElement(node, new Set()))
+    if (isLasting && !isIndexed(holder) && !isOnlyBound(holder) && pointsAtElement(node, new Set()))
       conversion.refuse(node, `A pointer to a whole element is kept in \`${holder.name}\`. Store an index instead.`);
   }
 }

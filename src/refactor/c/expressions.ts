@@ -24,6 +24,7 @@ import type { Conversion, Edit } from './conversion';
 import { withoutVoidCast } from './flow';
 import { holderListEdits } from './initializers';
 import { libraryCallEdits, resultOf } from './library';
+import { isComparedRecord, loneRecordView } from './lone-records';
 import {
   addressKeyOf,
   entryOf,
@@ -193,6 +194,8 @@ function sourceEdits(conversion: Conversion, node: ExpressionNode, wanted: Shape
   const inner = withoutParentheses(node);
   const isCarrier = wanted.kind === 'carrier';
   if (isNullConstant(inner)) return isCarrier ? [] : nullEdits(conversion, node, wanted.isConst);
+  if (!isCarrier && wanted.isConst && isComparedRecord(conversion, inner))
+    return conversion.replace(inner.range, loneRecordView(conversion, inner, true));
   if (!conversion.library.of(inner)) return conversion.refuse(node, foreignReason(conversion, node));
   if (isCarrier) return libraryCallEdits(conversion, inner);
   return conversion.replace(inner.range, startOf(conversion, resultOf(conversion, inner), wanted.isConst));

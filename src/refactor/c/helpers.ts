@@ -30,7 +30,7 @@ export function cFunction(head: string, ...body: Lines[]): string {
 
 export class Helpers {
   private readonly names = new Map<string, string>();
-  private readonly definitions: string[] = [];
+  private definitions: { helper: Helper; text: string }[] = [];
   private readonly usedKinds = new Set<Helper>();
   readonly headers = new Set<string>();
 
@@ -47,7 +47,8 @@ export class Helpers {
       ];
       this.names.set(key, this.spec.nameFor(words, helper === 'macro'));
       this.usedKinds.add(helper);
-      this.definitions.push(this.define(helper, isConst));
+      const text = this.define(helper, isConst);
+      this.definitions.push({ helper, text });
     }
     return this.names.get(key)!;
   }
@@ -79,11 +80,18 @@ export class Helpers {
     return `${needsCast ? `(${declareColumn(column, '*', isConst)})` : ''}${storage}${lane}`;
   }
 
+  /** The view types, for a place of their own. `text` then leaves them out. */
+  takeViews(): string {
+    const views = this.definitions.filter(({ helper }) => helper === 'view');
+    this.definitions = this.definitions.filter((each) => !views.includes(each));
+    return paragraphs(...views.map(({ text }) => text));
+  }
+
   text(): string {
     const groups = this.spec.columns.flatMap(({ group, fields }) =>
       group ? [lines(`struct ${group} {`, indented(fields.map((field) => `${field.declaration};`)), '};')] : [],
     );
-    return resolveNames(paragraphs(...groups, ...this.definitions), this.spec.takenNames);
+    return resolveNames(paragraphs(...groups, ...this.definitions.map(({ text }) => text)), this.spec.takenNames);
   }
 
   private define(helper: Helper, isConst: boolean): string {

@@ -1,5 +1,5 @@
 // Where the generated types and functions go: after the declaration that defines the record.
-import { descendants, enclosing, type Node, type RecordNode } from '../../uses/model';
+import { enclosing, type Node, type RecordNode } from '../../uses/model';
 import { lines, paragraphs } from '../container/text';
 import {
   afterTrailingComment,
@@ -10,9 +10,10 @@ import {
   lineStopAt,
   locationOf,
 } from '../source';
-import { ancestorsOf, positionOf } from '../tree';
+import { ancestorsOf } from '../tree';
 import { codeOnly } from '../names';
 import type { Conversion } from './conversion';
+import { firstEarlyUse } from './early-uses';
 
 /** What programs that do without a header are likely to declare for themselves. */
 const DECLARED_BY: Record<string, RegExp> = {
@@ -68,36 +69,11 @@ function addIncludes(conversion: Conversion, root: Node): void {
   else conversion.plan.insert(file, after, `\n${text}`);
 }
 
-/** Declarations that come before the view's type, in any unit, cannot name it. */
-function blockEarlyUses(conversion: Conversion, anchor: Node): void {
-  const { program, flow, shapes } = conversion;
-  const { file, offset } = locationOf(anchor.range);
-  for (const { roots } of program.units) {
-    const own = roots.find((root) => locationOf(root.range).file === file && locationOf(root.range).offset === offset);
-    for (const root of roots) {
-      if (own && positionOf(root) > positionOf(own)) break;
-      if (root === own && conversion.afterDefinition !== undefined) break;
-      const early = [...descendants(root)].find(
-        (node) =>
-          (node.kind === 'variable' || node.kind === 'function') &&
-          flow.isConverted(node.entity.key) &&
-          shapes.ofEntity(node.entity),
-      );
-      if (early && (root !== own || conversion.helpers.text() !== ''))
-        conversion.refuse(
-          early,
-          `This must become a view of ${program.recordName}'s columns, but the record is not defined yet. Move its definition before this line.`,
-        );
-    }
-  }
-}
-
 export function placeHelpers(conversion: Conversion, record: RecordNode, isAlone: boolean): void {
   const { helpers, plan, program, afterDefinition } = conversion;
   const declaration = enclosing(record, 'declaration')!;
   const root = [...ancestorsOf(record)].at(-1)!;
   const isLocal = enclosing(record, 'function') !== undefined;
-  const generated = helpers.text();
   if (isLocal && helpers.hasFunctions)
     return plan.block(
       program.report.at,
@@ -109,10 +85,15 @@ export function placeHelpers(conversion: Conversion, record: RecordNode, isAlone
       `${program.recordName} is defined inside another struct, with its array. Move its definition out.`,
     );
   const anchor = isLocal ? declaration : root;
-  if (!isLocal && !isAlone) blockEarlyUses(conversion, anchor);
+  const early = isLocal || isAlone ? undefined : firstEarlyUse(conversion, anchor);
   addIncludes(conversion, root);
 
   const file = fileOf(anchor.range);
+  if (early) {
+    const start = beforeLeadingComments(file.text, locationOf(early.range).offset);
+    plan.insert(file, start, `${inStyleOf(file.text, 0, helpers.takeViews(), '')}\n\n`);
+  }
+  const generated = helpers.text();
   const indentation = indentationAt(file.text, locationOf(anchor.range).offset);
   const styled = generated && inStyleOf(file.text, 0, generated, indentation);
   const { offset, length } = locationOf(afterDefinition === undefined ? anchor.range : record.range);

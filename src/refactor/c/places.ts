@@ -7,7 +7,8 @@ import { isNullConstant } from '../values';
 import { boundTexts, tight } from './bounds';
 import type { Conversion } from './conversion';
 import { resultOf } from './library';
-import { isElements, type Shape } from './shapes';
+import { isComparedRecord, loneRecordView } from './lone-records';
+import { isElements } from './shapes';
 
 interface Step {
   index: ExpressionNode;
@@ -72,20 +73,6 @@ export function movedText(conversion: Conversion, node: ExpressionNode, keepsOld
   return `${place.base} = ${helpers.name('at', isConst)}(${place.base}, ${distance})`;
 }
 
-function loneRecord(conversion: Conversion, address: ExpressionNode, shape: Shape): string {
-  const { helpers, program } = conversion;
-  const group = helpers.spec.columns.find((column) => column.group);
-  const isPacked = program.report.members.some(({ alignBytes, facts }) => alignBytes! < facts.alignBytes!);
-  if (group || isPacked) {
-    const why = group ? `\`${group.fields[0].names[0]}\` is kept in a struct of its own` : 'its fields are packed';
-    conversion.refuse(
-      address,
-      `\`${spelled(address.range)}\` goes where an array's elements go, but this record cannot be seen as columns: ${why}. Pass it by value.`,
-    );
-  }
-  return `${helpers.name('of', shape.isConst)}(${conversion.render(address.range, conversion.editsInside(address))})`;
-}
-
 /** For a converted element, array or pointer. */
 export function placeOf(conversion: Conversion, expression: ExpressionNode): Place {
   const { shapes, library } = conversion;
@@ -101,7 +88,9 @@ export function placeOf(conversion: Conversion, expression: ExpressionNode): Pla
     return stepped(conversion, address, other, node.syntax.operator === '-');
   if (address && isExpression(node, 'unary')) return placeOf(conversion, address);
   if (isUnary(node, '&'))
-    return isElement(conversion, other) ? placeOf(conversion, other) : view(loneRecord(conversion, node, shape));
+    return isElement(conversion, other)
+      ? placeOf(conversion, other)
+      : view(loneRecordView(conversion, node, shape.isConst));
   if (isExpression(node, 'update')) return view(movedText(conversion, node, !node.syntax.isPrefix));
   if (isExpression(node, 'assignment') && node.syntax.operator !== '=') return view(movedText(conversion, node, false));
   if (isExpression(node, 'cast')) {
@@ -109,6 +98,7 @@ export function placeOf(conversion: Conversion, expression: ExpressionNode): Pla
     if (isNullConstant(other)) return view(nullView(conversion, shape.isConst));
     const source = withoutParentheses(other);
     if (library.of(source)) return resultOf(conversion, source);
+    if (isComparedRecord(conversion, source)) return view(loneRecordView(conversion, source, true), true);
   }
   const isForeignCall = isExpression(node, 'call') && !node.callee;
   if (isForeignCall || isExpression(node, 'cast', 'construct', 'builtin', 'statement-expression', 'unsupported'))

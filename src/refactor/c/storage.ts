@@ -9,6 +9,7 @@ import type { Conversion } from './conversion';
 import { headOf, type NewDeclaration, standsAlone } from './declarations';
 import { CANNOT_TRANSPOSE, transposed } from './initializers';
 import type { Shape } from './shapes';
+import { mayCopyUnsetFields } from './unset-fields';
 
 const declarationsByKey = new WeakMap<Conversion, Map<string, VariableNode[]>>();
 
@@ -90,6 +91,10 @@ export function storageDeclaration(conversion: Conversion, node: VariableNode, s
   const head = declarator.derivations.length > 0 ? conversion.replace(headOf(declarator), entity.name) : [];
   const wanted = { type, isConst: shape.isConst };
   const [list] = node.initializers;
+  const isAutomatic =
+    entity.kind === 'variable' && !entity.isStatic && !declaration.specifiers?.storage.includes('extern');
+  if (!list && isAutomatic && mayCopyUnsetFields(conversion))
+    return { ...wanted, edits: conversion.replace(headOf(declarator), `${entity.name} = {0}`) };
   if (!list) return { ...wanted, edits: head };
   const text = transposed(conversion, list, bounds.length);
   if (text)
@@ -97,15 +102,15 @@ export function storageDeclaration(conversion: Conversion, node: VariableNode, s
       ...wanted,
       edits: [...head, ...(spanOf(list.range) || text !== '{0}' ? conversion.replace(list.range, text) : [])],
     };
-  if (entity.isStatic || shape.isConst || !helpers.isAssignable)
-    return { edits: conversion.refuse(list, CANNOT_TRANSPOSE) };
+  if (entity.isStatic || !helpers.isAssignable) return { edits: conversion.refuse(list, CANNOT_TRANSPOSE) };
 
   // The records are made as before, and then copied into the columns.
   const records = `(${helpers.spec.record}${bounds.map((bound) => `[${bound}]`).join('')})${conversion.render(list.range, conversion.editsInside(list))}`;
   const first = bounds.length > 1 ? `(${helpers.spec.record} *)${records}` : records;
   const after = `${helpers.name('load')}(${helpers.name('macro')}(${entity.name}), ${first}, ${bounds.map(tight).join(' * ')});`;
   return {
-    ...wanted,
+    type,
+    isConst: false,
     after,
     edits: [
       ...head,

@@ -1,13 +1,21 @@
 // Everything that names the record's fields by position: lists, constructors' initializers and structured bindings.
 import type { RecordSymbol } from '../../semantics/symbols';
 import { bare, type Type } from '../../semantics/types';
-import { descendants, type ExpressionNode, type FunctionNode, type Node, type VariableNode } from '../../uses/model';
+import {
+  descendants,
+  enclosing,
+  type ExpressionNode,
+  type FunctionNode,
+  type Node,
+  type VariableNode,
+} from '../../uses/model';
 import { fieldsOf, recordIn } from '../holders';
 import { codeOnly } from '../names';
 import { spelled } from '../source';
 import { ancestorsOf, argumentsOf, isExpression, isScalar, itemsOf, methodCallOf, referent } from '../tree';
 import { sortItems } from './items';
 import { itemsWithPaths, updateList } from './lists';
+import { updateArguments } from './parentheses';
 import { placeKey, type Subject } from './subject';
 
 const CONSTRUCTS_IN_PLACE = /^(emplace(_back|_front|_hint)?|try_emplace|make_(unique|shared|optional)|construct_at)$/;
@@ -85,7 +93,6 @@ function hasConstructors({ record }: Subject): boolean {
   });
 }
 
-/** Since C++20, parentheses initialize an aggregate too, also inside `emplace_back` and its kin. */
 function initializesWithParentheses(subject: Subject, node: Node): boolean {
   const given = argumentsOf(node).filter((each) => !isExpression(each, 'list'));
   if (given.length === 0 || given.some(({ type }) => subject.isRecord(recordIn(type)))) return false;
@@ -144,8 +151,6 @@ function blockUnknowns(subject: Subject): void {
         node.range,
         `This list may initialize ${program.recordName} by position, but its type cannot be worked out. Write the type before it.`,
       );
-    if (isAggregate && initializesWithParentheses(subject, node))
-      plan.block(node.range, `These arguments give ${program.recordName} its values by position. Use braces.`);
     if (
       node.kind === 'variable' &&
       node.declarator.bindings?.length === fields.length &&
@@ -170,6 +175,8 @@ function roleOf(subject: Subject, node: Node): string | undefined {
     return items.some(({ depth }) => depth >= 0) ? items.map(({ depth, field }) => `${depth}.${field}`).join() : '';
   }
   if (node.kind === 'variable' && node.declarator.bindings) return isBindingOfRecord(subject, node) ? 'binding' : '';
+  if (initializesWithParentheses(subject, node) && !hasConstructors(subject)) return 'arguments';
+  if (isExpression(node, 'call', 'construct') && enclosing(node, 'template')) return '';
   const isConstructor =
     node.kind === 'function' &&
     node.children.some((child) => child.kind === 'member-initializer' && subject.indexOf(child.field) >= 0);
@@ -193,7 +200,8 @@ export function updatePositions(subject: Subject, order: readonly number[]): voi
         `This code is used with ${subject.program.recordName} and with another type, and only one of them changes. Give each its own copy.`,
       );
     if (known !== undefined || role === '') continue;
-    if (node.kind === 'expression') updateList(subject, node, order);
+    if (role === 'arguments') updateArguments(subject, node, order);
+    else if (node.kind === 'expression') updateList(subject, node, order);
     else if (node.kind === 'variable') updateBinding(subject, node, order);
     else if (node.kind === 'function') updateConstructor(subject, node, order);
   }

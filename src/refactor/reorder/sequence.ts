@@ -1,7 +1,7 @@
 // Fields are initialized first to last and destroyed last to first. Where that can be told, they keep their order.
 import type { RecordSymbol } from '../../semantics/symbols';
 import { bare, type Type } from '../../semantics/types';
-import { descendants, type FunctionNode, type Node } from '../../uses/model';
+import { descendants, enclosing, type FunctionNode, type Node } from '../../uses/model';
 import { conflict, type Effect, UNKNOWN_EFFECT } from '../effects';
 import { fieldsOf, recordIn } from '../holders';
 import { fileOf } from '../source';
@@ -113,6 +113,22 @@ function constrain(
   return constraints;
 }
 
+/** In `T a = {1, a.x}`, a value reads a field of the variable that is being made. */
+function selfReferences(subject: Subject, list: Node, given: readonly Node[][]): Constraint[] {
+  const variable = enclosing(list, 'variable')?.entity;
+  const namesVariable = (node: Node): boolean => isExpression(node, 'name') && node.entity === variable;
+  return given.flatMap((values, index) =>
+    values
+      .flatMap((value) => [...descendants(value)])
+      .flatMap((node): Constraint[] => {
+        const other = isExpression(node, 'member') ? subject.indexOf(node.entity) : -1;
+        if (!variable || other < 0 || other === index || ![...descendants(node)].some(namesVariable)) return [];
+        const reason = `The value of \`${subject.fields[index].name}\` uses \`${subject.fields[other].name}\`.`;
+        return [{ pair: [index, other], at: node.range, reason }];
+      }),
+  );
+}
+
 function destructionConstraints(subject: Subject, lifetimes: readonly Lifetime[]): Constraint[] {
   const { fields } = subject;
   const matters = (a: Lifetime, b: Lifetime): boolean =>
@@ -158,6 +174,7 @@ export function sequenceConstraints(subject: Subject): Constraint[] {
       );
       const code = given.map((values, index) => (values.length > 0 ? values : defaults[index]));
       constraints.push(...constrain(subject, code, lifetimes, (each) => defaults.flat().includes(each)));
+      constraints.push(...selfReferences(subject, node, given));
       if (items[0].designators.length > 0) continue;
       for (const [a, b] of pairsOf(fields.length)) {
         if (
