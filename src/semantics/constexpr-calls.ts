@@ -26,7 +26,7 @@ type Jump = 'break' | 'continue' | { value: Value } | undefined;
 
 const MAX_CALL_DEPTH = 256;
 /** Choosing the overload and binding the parameters take about as long as this many statements. */
-const STEPS_PER_CALL = 40;
+const STEPS_PER_CALL = 100;
 const parsed = new WeakMap<TokenRange, Expression>();
 
 function count({ context: { calls } }: Scope, range: TokenRange): void {
