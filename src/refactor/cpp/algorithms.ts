@@ -85,7 +85,7 @@ function spellOutMemberFunction(c: Conversion, argument: ExpressionNode): boolea
 }
 
 /** False if the argument is not a function. */
-function useCallback(c: Conversion, call: ExpressionNode, argument: ExpressionNode): boolean {
+export function useCallback(c: Conversion, call: ExpressionNode, argument: ExpressionNode): boolean {
   const { kinds, survey, slots, record } = c.facts;
   const callbacks = (call.callbacks ?? []).filter(
     (each) => withoutParentheses(each.argument) === withoutParentheses(argument),

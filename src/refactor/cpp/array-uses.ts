@@ -1,6 +1,6 @@
 // What may be done with a converted array, and with what holds one. Whatever is not listed here blocks the rewrite.
 import { bare, type Type } from '../../semantics/types';
-import { descendants, type ExpressionNode, type Node } from '../../uses/model';
+import { descendants, type Destination, type ExpressionNode, type Node } from '../../uses/model';
 import { spelled } from '../source';
 import {
   argumentsOf,
@@ -15,6 +15,7 @@ import {
   operandsOf,
   operatorOf,
   referent,
+  specifierOf,
   withoutParentheses,
   withParentheses,
 } from '../tree';
@@ -24,6 +25,8 @@ import { blockEscape, useCursor } from './cursor-uses';
 import { userCallee } from './flow';
 import { ARRAY_FUNCTIONS, ARRAY_METHODS, CARRIERS, isGeneric, VIEWS } from './library';
 import { isPostfix } from './library-calls';
+import { blockDeduction, deducesClass } from './templates';
+import { isWrittenArray } from './types';
 
 function suffix(c: Conversion, node: ExpressionNode, text: string): void {
   const [open, close] = isPostfix(node) ? ['', ''] : ['(', ')'];
@@ -125,6 +128,29 @@ export function isKeptByLibrary(c: Conversion, node: ExpressionNode): boolean {
   return kinds.holds(holder) || (isThread && canRunElsewhere(c, node));
 }
 
+function isWrittenAsArray({ facts }: Conversion, destination: Destination | undefined): boolean {
+  const parameter =
+    destination?.kind === 'parameter' && destination.entity && facts.survey.variableOf(destination.entity);
+  const specifier = parameter && specifierOf(parameter);
+  return !!specifier && isWrittenArray(facts, specifier);
+}
+
+/** What is taken out of a holder with no known type may be a converted array, whose uses could not be seen. */
+function checkTyped(c: Conversion, result: ExpressionNode): void {
+  const { parent, destination } = withParentheses(result);
+  const isFollowed = destination
+    ? bare(referent(destination.type)).kind === 'unknown'
+    : isExpression(parent, 'member', 'subscript') ||
+      isUnary(parent, '*') ||
+      parent?.kind === 'variable' ||
+      (parent?.kind === 'statement' && parent.over === result);
+  if (bare(result.type).kind === 'unknown' && isFollowed)
+    c.block(
+      result,
+      `${quoted(result)} cannot be typed, and may lead to an array of ${c.facts.record.name}. Give it a type.`,
+    );
+}
+
 export function useArray(c: Conversion, array: ExpressionNode): void {
   const { kinds, record } = c.facts;
   const node = withParentheses(array);
@@ -133,9 +159,9 @@ export function useArray(c: Conversion, array: ExpressionNode): void {
   const operator = userCallee(c, parent) ? '' : operatorOf(parent);
   if (isExpression(parent, 'member') && kind !== 'built-in') {
     const object = parent.syntax.isArrow ? kinds.partsOf(node.type)[0] : node.type;
-    return void (object && kinds.arrayKind(object) && useMethod(c, parent));
+    return object && kinds.arrayKind(object) ? useMethod(c, parent) : checkTyped(c, callThrough(parent) ?? parent);
   }
-  if (isExpression(parent, 'subscript') && operandsOf(parent)[0] === node) return;
+  if (isExpression(parent, 'subscript') && operandsOf(parent)[0] === node) return checkTyped(c, parent);
   if (parent.kind === 'statement' || parent.kind === 'type' || isDiscarded(node)) {
     if (!node.destination) return;
   }
@@ -165,9 +191,10 @@ export function useArray(c: Conversion, array: ExpressionNode): void {
       isExpression(parent, 'delete') || kinds.holds(parent.type) || bare(parent.type).kind === 'integer';
     if (staysTyped) return;
   }
+  if (deducesClass(node) && isWrittenAsArray(c, node.destination)) return blockDeduction(c, node);
   if (checkDestination(c, node) || isKeptByLibrary(c, node)) return;
   if (!kind && node.destination && bare(node.destination.type).kind === 'integer') return;
-  if (!kind && isExpression(parent, 'call') && isGeneric(parent.libraryFunction ?? '')) return;
+  if (!kind && isExpression(parent, 'call') && isGeneric(parent.libraryFunction ?? '')) return checkTyped(c, parent);
   blockEscape(c, node);
 }
 

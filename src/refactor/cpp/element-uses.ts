@@ -26,6 +26,7 @@ import { isInConstexprFunction, specialMemberOf } from './members';
 import { copyOut, hasRival, indirectKey, isSharedWithOtherTypes, receive } from './receivers';
 import { functionSlot } from './slots';
 import { functionOf } from './survey';
+import { blockDeduction, deducesClass } from './templates';
 
 export function needMethod(c: Conversion, method: Entity): void {
   c.demands.methods.add(method.key);
@@ -43,7 +44,7 @@ function convert(c: Conversion, node: ExpressionNode, destination: Destination):
   const type = bare(referent(destination.type));
   if (isScalar(type) && needConversions(c)) return;
   const library = kinds.library(type)?.name;
-  if (library && ['optional', 'variant', 'any'].includes(library)) return copyOut(c, node);
+  if (library && /^(optional|variant|any|\w*insert_iterator|ostream_iterator)$/.test(library)) return copyOut(c, node);
   if (
     isMadeFromCopy(c, type) ||
     (convertingParameters(c, type).length === 0 && library !== 'reference_wrapper' && needConversions(c))
@@ -65,7 +66,8 @@ function toParameter(c: Conversion, node: ExpressionNode, destination: Destinati
   if (runsOnProxy(c, node.parent) && isLvalueReference(destination.type)) return;
   const how = receive(c, parameter, node);
   const isWhole = !receivesProxy(c, parameter) || !isReference(destination.type);
-  if (how === 'copy' || (isWhole && hasRival(c, parameter))) copyOut(c, node);
+  if (!isWhole && deducesClass(node)) blockDeduction(c, node);
+  else if (how === 'copy' || (isWhole && (hasRival(c, parameter) || deducesClass(node)))) copyOut(c, node);
   else if (isWhole && !record.isCopyable && node.category !== 'xvalue')
     c.block(node, `${quoted(node)} would have to be copied here, and a ${record.name} cannot be.`);
 }

@@ -65,6 +65,7 @@ export class Kinds {
   signatureIn(type: Type): FunctionType | undefined {
     const found = bare(type);
     if (found.kind === 'function') return found;
+    if (found.kind === 'member-pointer') return this.signatureIn(found.to);
     return this.partsOf(type)
       .map((part) => this.signatureIn(part))
       .find(Boolean);

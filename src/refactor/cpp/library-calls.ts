@@ -16,7 +16,7 @@ import {
   positionOf,
   withParentheses,
 } from '../tree';
-import { useAlgorithm } from './algorithms';
+import { useAlgorithm, useCallback } from './algorithms';
 import { type Conversion, quoted } from './conversion';
 import { isConverted, isLvalueReference, movesOut, selectsElement } from './flow';
 import { COPIERS, FORWARDERS, isAlgorithm, SELECTORS, VIEWS } from './library';
@@ -118,6 +118,8 @@ function useInFunction(c: Conversion, node: ExpressionNode, call: ExpressionOf<'
   else if (name === 'as_const') c.replace(call, c.name('constRef', call), calleeOf(call).range);
   else if (name === 'swap') useInSwap(c, call);
   else if (FORWARDERS.has(name)) return true;
+  else if (name === 'invoke')
+    return !c.facts.kinds.isRecord(call.type) && !!call.callbacks && useCallback(c, call, argumentsOf(call)[0]);
   else if (SELECTORS.has(name) && selectsElement(c, call)) selectAmongProxies(c, call, name);
   else if (/^(remove|replace|erase)$/.test(name))
     c.block(node, `\`${name}\` overwrites ${quoted(node)} while it compares with it. Copy it into a variable first.`);

@@ -55,7 +55,7 @@ export function isAlgorithm(name: string): boolean {
 
 /** Whether the function works alike on whatever holds an array: a vector of rows, a pair, a smart pointer. */
 export function isGeneric(name: string): boolean {
-  return isAlgorithm(name) || STEPPING.has(name) || name === 'get';
+  return isAlgorithm(name) || STEPPING.has(name) || /^get(_if)?$/.test(name);
 }
 
 /** The operator that each function object applies. */

@@ -153,6 +153,8 @@ function prefersCopy(c: Conversion, parameter: VariableNode, owner: FunctionNode
   // In the record itself the proxies are incomplete, and the function would have to move out of it.
   if (naming.isInRecord(parameter)) return record.isTrivial && !record.isInClass;
   if (specifierOf(parameter)?.isAuto || !enclosing(parameter, 'template')) return false;
+  // The class's arguments may be deduced from it.
+  if (isConstructor(owner) && !deducedParameterOf(parameter)) return true;
   const isOnlyForRecord =
     naming.sightAt(parameter) !== 'none' &&
     survey.twinsOf(parameter).every(({ entity }) => kinds.isRecord(referent(entity.type)));
@@ -180,7 +182,7 @@ export function receive(c: Conversion, parameter: VariableNode, at: Node): 'prox
     if (!isOnlyMovedFrom(c, parameter.entity))
       c.block(
         at,
-        `${quoted(at)} is moved to \`${parameter.entity.name}\`, which may leave it or change it in place. Take the parameter by value.`,
+        `${quoted(at)} is moved to ${quoted(parameter.parent!)}, which may leave it or change it in place. Take the parameter by value.`,
       );
     return 'copy';
   }

@@ -5,6 +5,7 @@ import {
   type DeclarationNode,
   descendants,
   enclosing,
+  type ExpressionNode,
   type FunctionNode,
   type Node,
   type TypeNode,
@@ -51,6 +52,33 @@ export function defaultToRecord(c: Conversion, { parameter, declaration }: Deduc
   if (parameter.isPack) return c.block(owner, `A pack of ${quoted(owner)} would be deduced as proxies.`);
   if (parameter.fallback || owner.entity.declarations[0] !== owner) return;
   c.plan.wrap(parameter.range, '', ` = ${c.name('value', declaration)}`);
+}
+
+/** Whether an argument helps to deduce the arguments of a class template, as in `Holder held(v[0])`. */
+export function deducesClass(argument: ExpressionNode): boolean {
+  const holder = isExpression(argument.parent, 'list') ? argument.parent.parent : argument.parent;
+  const written =
+    holder?.kind === 'variable'
+      ? specifierOf(holder)
+      : isExpression(holder, 'construct')
+        ? holder.children.find((child) => child.kind === 'type')
+        : undefined;
+  const made = written && bare(written.type);
+  if (made?.kind !== 'record' || !made.symbol.instance) return false;
+  const isInItself = enclosing(argument, 'function')?.entity.owner === made.symbol;
+  return !isInItself && tokenAt(written!.range, written!.range.end - 1) === made.symbol.name;
+}
+
+export function blockDeduction(c: Conversion, argument: ExpressionNode): void {
+  c.block(argument, `The class's arguments could no longer be deduced from ${quoted(argument)}. Write them out.`);
+}
+
+/** The template parameters that a function's parameter names inside the type, other than its element and length. */
+export function otherParametersIn(type: TypeNode): string[] {
+  const variable = parameterAround(type);
+  const owner = variable && functionOf(variable);
+  const kept = [elementNameOf(type), /\barray\s*<[^,]*,(.*)>$/.exec(spelled(type.range))?.[1].trim()];
+  return identifiersIn(spelled(type.range)).filter((name) => !kept.includes(name) && deducedAs(name, type, owner));
 }
 
 function parameterAround(type: TypeNode): VariableNode | undefined {

@@ -5,7 +5,7 @@ import { indexesOf, spelled, subrange, tokenAt } from '../source';
 import { type Conversion, type Facts, quoted } from './conversion';
 import { ARRAY_MEMBER_TYPES, SHAPE_TRAITS } from './library';
 import { siteSlot } from './slots';
-import { canGeneralize, deducedElementOf, defaultToRecord, generalize } from './templates';
+import { canGeneralize, deducedElementOf, defaultToRecord, generalize, otherParametersIn } from './templates';
 
 /** As against a typedef, a template parameter, `auto` or `decltype` that stands for one. */
 export function isWrittenArray({ kinds }: Facts, node: TypeNode): boolean {
@@ -62,6 +62,8 @@ export function rewriteType(c: Conversion, node: TypeNode): boolean {
   if (!isWrittenArray(c.facts, node)) return false;
   if (isPattern(node))
     c.block(node, `The specialization for ${quoted(node)} would no longer be chosen for an array of ${record.name}.`);
+  if (otherParametersIn(node).length > 0)
+    c.block(node, `${quoted(node)} could not be deduced from the container. Make it one template parameter.`);
   if (!isOnlyForRecord(c.facts, node) && canGeneralize(c, node)) {
     c.plan.replace(node.range, generalize(c, node) + extraClosers(node));
     return true;

@@ -9,6 +9,7 @@ const PRELUDE = `#include <algorithm>
 #include <array>
 #include <cstring>
 #include <functional>
+#include <memory>
 #include <queue>
 #include <string>
 #include <vector>
@@ -81,7 +82,80 @@ becomes(
   'float f(PConstPointer first, int n) { return first[n].x; } float g(PVector &v) { return f(v.begin(), 1); }',
 );
 
+becomes(
+  'a reverse iterator is not asked for an address',
+  'int f(std::vector<P> &v) { return v.rbegin()->id; }',
+  'int f(PVector &v) { return (*v.rbegin()).id; }',
+);
+becomes(
+  'std::max gives an alias where its result is kept, and a copy elsewhere',
+  'bool operator<(P, P); int f(std::vector<P> &v) { auto &a = std::max(v[0], v[1]); return std::min(v[0], v[1]).id; }',
+  'bool operator<(P, P); int f(PVector &v) { PConstRef a = std::max<PConstRef>(v[0], v[1]); return std::min(P(v[0]), P(v[1])).id; }',
+);
+becomes(
+  'a copy in a template that serves other types too stays a copy',
+  'template <class C> void g(C &c) { auto x = c[0]; } void f(std::vector<P> &v, std::string &s) { g(v); g(s); }',
+  'template <class C> void g(C &c) { auto x = PRef::copy_if_proxy(c[0]); } void f(PVector &v, std::string &s) { g(v); g(s); }',
+);
+becomes(
+  'a class is deduced from a whole record',
+  'template <class T> struct H { T t; H(const T &u) : t(u) {} }; void f(std::vector<P> &v) { H h{v[0]}; }',
+  'template <class T> struct H { T t; H(const T &u) : t(u) {} }; void f(PVector &v) { H h{P(v[0])}; }',
+);
+becomes(
+  'all instances of a method take the proxy that one of them needs',
+  'template <int N> struct R { P *at; void set(P &p) { p.id = N; } int id(const P &p) { return (&p)->id; } }; int f(std::vector<P> &v) { return R<1>().id(v[0]) + R<2>().id({}); }',
+  'template <int N> struct R { P *at; void set(P &p) { p.id = N; } int id(PConstRef p) { return (&p)->id; } }; int f(PVector &v) { return R<1>().id(v[0]) + R<2>().id(P{}); }',
+);
+becomes(
+  'arrays that constants need, and those from new, are left',
+  'struct L { P e[1]; }; constexpr L l{}; std::unique_ptr<P[]> heap; P a[1];',
+  'struct L { P e[1]; }; constexpr L l{}; std::unique_ptr<P[]> heap; PArray<1> a;',
+);
+becomes(
+  'the bytes of one field may be copied to another type of its size',
+  'void f(std::vector<P> &v, unsigned bits) { memcpy(&bits, &v[0].x, sizeof bits); }',
+  'void f(PVector &v, unsigned bits) { memcpy(&bits, &v[0].x, sizeof bits); }',
+);
+
 const V = 'std::vector<P> v;\n';
+refuses('a copy that would be made too early', `${V}void f(P *out) { out[v[0].id++] = v[0]; }`, /copied before/);
+refuses('a binding of a whole array', 'P a[2];\nauto &[left, right] = a;', /cannot be taken apart/);
+refuses('a trait of an array', 'P a[2];\nint n = std::extent<decltype(a)>::value;', /`extent`/);
+refuses(
+  'a partial specialization for vectors',
+  `${V}template <class T> struct Is {};\ntemplate <class T> struct Is<std::vector<T>> { int n; }; Is<decltype(v)> is;`,
+  /specialization/,
+);
+refuses(
+  'an allocator that is deduced',
+  `${V}template <class T, class A> void g(std::vector<T, A> &) {} void f() { g(v); }`,
+  /could not be deduced/,
+);
+refuses('a loop that converts', `${V}struct H { H(const P &) {} };\nvoid f() { for (H h : v) {} }`, /converts each/);
+refuses(
+  'references that are made from a range',
+  `${V}struct H { const P &p; H(const P &q) : p(q) {} };\nstd::vector<H> all(v.begin(), v.end());`,
+  /not known to work/,
+);
+refuses(
+  'what cannot be typed and may hold an array',
+  '#include <map>\nstd::map<int, std::vector<P>> m;\nvoid f() { auto node = m.extract(1); }',
+  /cannot be typed/,
+);
+refuses('a field address that is stepped', `${V}float f() { return *std::next(&v[0].x); }`, /reach past the field/);
+refuses(
+  'a stride that is counted in items',
+  'void sum(const float *, int stride); struct P { float at[2]; int id; }; P a[2];\nvoid f() { sum(a[0].at, sizeof(P) / sizeof(float)); }',
+  /stride/,
+  '',
+);
+refuses(
+  'a local record that needs its function',
+  'void f() { const int n = 2;\nstruct P { int a[n], b; }; P a[2]; }',
+  /inside a function/,
+  '',
+);
 refuses('a pointer in a global', `${V}P *kept;\nvoid f() { kept = &v[0]; }`, /kept in `kept`/);
 refuses('a static reference', `${V}void f() { static P &first = v[0]; }`, /kept in `first`/);
 refuses('bytes that are copied', `${V}void f(char *to) { memcpy(to, v.data(), 12); }`, /bytes .* `memcpy`/);
@@ -125,7 +199,21 @@ test('the container alone leaves every use as it is', async () => {
 test('the array inside a priority queue is left, with a note', async () => {
   const { texts, notes } = await rewritten(`${PRELUDE}${V}std::priority_queue<P, std::vector<P>> queue;`);
   assert.match(texts['main.cpp'], /PVector v;\nstd::priority_queue<P, std::vector<P>> queue;/);
-  assert.match(notes[0], /^main\.cpp:11: .* stays as it is/);
+  assert.match(notes[0], /^main\.cpp:12: .* stays as it is/);
+});
+
+test('a local record moves in front of its function, with its comments', async () => {
+  const { texts } = await rewritten('int f() {\n  // A point.\n  struct P {\n    int x, y;\n  };\n  P a[2];\n}\n');
+  assert.match(texts['main.cpp'], /\n\/\/ A point\.\nstruct P \{\n {2}int x, y;\n\};\n/);
+  assert.ok(texts['main.cpp'].endsWith('\n\nint f() {\n  PArray<2> a;\n}\n'));
+});
+
+test('what is declared with the record moves behind the container', async () => {
+  const { texts } = await rewritten('static struct P { int x, y; } a[2] = {{1, 2}}, one;\n');
+  assert.match(
+    texts['main.cpp'],
+    /^struct P \{ int x, y; \};\n[^]*static PArray<2> a = \{\{1, 2\}\};\s+static P one;\n$/m,
+  );
 });
 
 test('line ends and indentation follow the file', async () => {
