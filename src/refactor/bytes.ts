@@ -112,11 +112,24 @@ export function blockByteUses({ nodes, changes, mayOverlay }: ByteQuestion, plan
   /** An `offsetof`, or a variable or a table's field that holds nothing else. It follows its field to any place. */
   function isFieldOffset(node: ExpressionNode, visited: readonly string[] = []): boolean {
     if (hasOffsetof(node)) return true;
-    const key = withoutCasts(node).entity?.key;
+    const inner = withoutCasts(node);
+    const key = (isExpression(inner, 'subscript') ? operandsOf(inner)[0] : inner).entity?.key;
     if (key === undefined || visited.includes(key)) return false;
     const sources = values.sourcesOf(key).filter((source) => !isNullConstant(source));
     const isStepped = values.usesOf(key).some(({ parent }) => /^(\+\+|--|[+-]=)$/.test(operatorOf(parent)));
     return !isStepped && sources.length > 0 && sources.every((source) => isFieldOffset(source, [...visited, key]));
+  }
+
+  /** Whether untyped memory is surely fresh or a record's own, as in a generic container, and no one else's buffer. */
+  function holdsOnly(address: ExpressionNode, record: RecordSymbol, visited: readonly string[] = []): boolean {
+    const node = withoutCasts(address);
+    if (isNullConstant(node) || isSame(pointeeOf(node.type), record) || /^([mc]|re)alloc$/.test(libraryNameOf(node)))
+      return true;
+    if (operatorOf(node) === '+') return holdsOnly(operandsOf(node)[0], record, visited);
+    const key = bare(node.type).kind === 'pointer' ? (node.callee ?? node.entity)?.key : undefined;
+    if (key === undefined || visited.includes(key)) return key !== undefined;
+    const sources = values.sourcesOf(key);
+    return sources.length > 0 && sources.every((source) => holdsOnly(source, record, [...visited, key]));
   }
 
   function followArgument(node: ExpressionNode, call: ExpressionNode, record: RecordSymbol): void {
@@ -134,6 +147,9 @@ export function blockByteUses({ nodes, changes, mayOverlay }: ByteQuestion, plan
     const isEquality = isCondition(call) || /^[=!]=$/.test(operatorOf(withParentheses(call).parent));
     if (isWhole && /^(memset|(explicit_)?bzero)$/.test(name)) return;
     if (isWhole && isBetweenEquals && (/^mem(cpy|move)$/.test(name) || (name === 'memcmp' && isEquality))) return;
+    const other = given[1 - position];
+    if (isWhole && /^mem(cpy|move)$/.test(name) && other && holdsOnly(other, record))
+      return traceBack(other, record, call);
     block(call, record, `are handed to \`${name || spelled(call.range)}\``);
   }
 

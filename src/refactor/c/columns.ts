@@ -6,7 +6,7 @@ import { declaredName, type DeclarationNode, descendants, type RecordNode, type 
 import type { SoaChoices } from '../model';
 import type { Plan } from '../plan';
 import { spelled, subrange, textOf } from '../source';
-import { isBool, isConst } from '../tree';
+import { isBool, isConst, isScalar } from '../tree';
 
 export interface Field {
   /** '' for an anonymous struct or union. */
@@ -18,6 +18,7 @@ export interface Field {
   /** It cannot be assigned, or holds a value that is invalid until it is set. */
   needsMemcpy: boolean;
   isConst: boolean;
+  isScalar: boolean;
 }
 
 export interface Column {
@@ -95,7 +96,14 @@ function anonymousField(member: DeclarationNode, plan: Plan): Field {
   if (definesName || parts.length === 0 || parts[0].declarator.width)
     plan.block(member.range, 'This anonymous member cannot be copied into a column. Give it a name.');
   const names = parts.map((part) => part.entity.name);
-  return { name: '', names, declaration: textOf(member.range).replace(/\s*;$/, ''), needsMemcpy: true, isConst: false };
+  return {
+    name: '',
+    names,
+    declaration: textOf(member.range).replace(/\s*;$/, ''),
+    needsMemcpy: true,
+    isConst: false,
+    isScalar: false,
+  };
 }
 
 function splitColumn(column: Column, { declarator, entity }: VariableNode): Column {
@@ -158,7 +166,14 @@ export function columnsOf(record: RecordNode, choices: SoaChoices, plan: Plan, n
       const after = textBetween(range, at.end, range.end);
       const declaration = before + name + (/^[[)]|^$/.test(after) ? '' : ' ') + after;
       const needsMemcpy = !declarator.width && (bare(entity.type).kind === 'array' || isBool(entity.type));
-      const field = { name, names: [name], declaration, needsMemcpy, isConst: isConst(entity.type) };
+      const field = {
+        name,
+        names: [name],
+        declaration,
+        needsMemcpy,
+        isConst: isConst(entity.type),
+        isScalar: isScalar(entity.type),
+      };
       const column = { name, before, after, isConst: field.isConst, fields: [field] };
       const kind = bare(entity.type);
       if (kind.kind === 'array' && !kind.count)

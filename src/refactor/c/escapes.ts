@@ -1,9 +1,11 @@
 // What stops a conversion although each expression, taken alone, could be rewritten.
 import { TokenFlag } from '../../preprocess/model';
+import { locateOffset } from '../../preprocess/origins';
 import type { RecordSymbol } from '../../semantics/symbols';
 import { bare, type Type } from '../../semantics/types';
 import { enclosing, type Entity, type ExpressionNode, type Node } from '../../uses/model';
 import { blockByteUses } from '../bytes';
+import { droppedNames } from '../dropped';
 import { followFieldAddresses } from '../field-address';
 import { blockLayoutAssertions, fieldsOf, recordIn, withHolders } from '../holders';
 import { indexesOf, spanOf, spelled } from '../source';
@@ -17,10 +19,9 @@ import {
   withoutParentheses,
   withParentheses,
 } from '../tree';
-import { blockUnseenUses, type WatchedName } from '../unseen';
+import { blockUnseenUses, covers, type WatchedName } from '../unseen';
 import { holderOf } from '../values';
 import type { Conversion, Edit } from './conversion';
-import { blockDroppedArguments } from './dropped';
 import { columnOf, elementOfField } from './expressions';
 import { isElement } from './places';
 
@@ -153,6 +154,16 @@ function blockHolders(conversion: Conversion): void {
   }
 }
 
+function blockDroppedArguments({ program, plan }: Conversion, watched: readonly WatchedName[]): void {
+  for (const { file, start, name } of droppedNames(program, new Set(watched.map((each) => each.name)))) {
+    if (watched.some((each) => each.name === name && covers(each, file.path, start)))
+      plan.block(
+        locateOffset(file, start, name.length),
+        `\`${name}\` is given to a macro that leaves it out, so this use cannot be checked. Switch the macro on with -D or -U.`,
+      );
+  }
+}
+
 function blockUnseen(conversion: Conversion): void {
   const { nodes, flow, program, plan } = conversion;
   const watched: WatchedName[] = [];
@@ -166,7 +177,7 @@ function blockUnseen(conversion: Conversion): void {
     watched.push({ name: entity.name, within: scope && spanOf(scope.parent!.range) });
   }
   blockUnseenUses(program, plan, watched);
-  blockDroppedArguments(program, plan, watched);
+  blockDroppedArguments(conversion, watched);
   for (const node of nodes) {
     if (isExpression(node, 'member') && !node.entity && fieldNames.has(nameOf(node)))
       conversion.refuse(

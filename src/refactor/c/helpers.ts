@@ -181,7 +181,9 @@ export class Helpers {
       case 'move':
         return cFunction(
           `void ${name}(${this.name('view')} §to, ${view} §from, size_t §count)`,
-          this.eachLane((lane, cast) => `memmove(${cast}§to${lane}, §from${lane}, §count * sizeof *§to${lane});`),
+          this.eachLane(
+            (lane, cast) => `memmove(${cast}§to${lane}, ${cast}§from${lane}, §count * sizeof *§to${lane});`,
+          ),
         );
       case 'qsort':
         return sortHelper(this);

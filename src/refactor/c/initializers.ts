@@ -2,10 +2,11 @@
 import { bare } from '../../semantics/types';
 import type { Entity, ExpressionNode } from '../../uses/model';
 import { commentsIn } from '../names';
-import { fileOf, indentationAt, indentUnitOf, locationOf, spanOf, spelled, textOf } from '../source';
+import { fileOf, indentationAt, indentUnitOf, locationOf, spanOf, textOf } from '../source';
 import { isExpression, isScalar, isZeroList, itemsOf } from '../tree';
 import type { Column } from './columns';
 import type { Conversion, Edit } from './conversion';
+import type { Shape } from './shapes';
 
 const LINE_WIDTH = 100;
 
@@ -120,13 +121,42 @@ export function transposed(conversion: Conversion, list: ExpressionNode, rank: n
 export const CANNOT_TRANSPOSE =
   'This initializer cannot be taken apart into columns: it holds whole records, side effects, directives or values that a macro hides. Give each field a plain value, or assign the elements afterwards.';
 
+/** The fields and indexes that a zero list passes on the way to its zero. */
+function zeroPathOf(list: ExpressionNode): Path {
+  const [item] = itemsOf(list);
+  const steps = item?.value.destination?.kind === 'part' ? item.value.destination.path : [];
+  return item ? [...steps, ...zeroPathOf(item.value)] : [];
+}
+
+/** Compilers want braces that match what a zero goes into, except in an outermost `{0}`. */
+function zeroListEdits(conversion: Conversion, list: ExpressionNode, shape: Shape | undefined): Edit[] {
+  const { flow, shapes, helpers } = conversion;
+  const changed = zeroPathOf(list).find((step) => typeof step !== 'number' && flow.isConverted(step.key));
+  const [item] = itemsOf(list);
+  if (!item || !(shape || changed) || !spanOf(list.range)) return [];
+  if (!isExpression(list.parent, 'list') || shape?.kind === 'pointer') return conversion.replace(list.range, '{0}');
+  if (shape?.kind === 'storage') {
+    const column = helpers.spec.columns.find(({ group, fields }) => !group && fields[0].isScalar);
+    const rank = shape.counts.length;
+    return conversion.replace(
+      list.range,
+      column ? `{.${column.name} = ${'{'.repeat(rank)}0${'}'.repeat(rank)}}` : '{0}',
+    );
+  }
+  if (isExpression(item.value, 'list')) return conversion.editsOf(item.value);
+  const [step] = zeroPathOf(list);
+  const isView = step === changed && typeof step === 'object' && shapes.ofEntity(step)?.kind === 'pointer';
+  if (isView) return conversion.replace(list.range, `{.${step.name} = {0}}`);
+  return shape && typeof step === 'number' ? conversion.replace(list.range, '{{0}}') : [];
+}
+
 /** The list of a struct that holds converted arrays or pointers. */
 export function holderListEdits(conversion: Conversion, list: ExpressionNode): Edit[] | undefined {
   const { flow, shapes } = conversion;
   const receiver = flow.receiverOf(list);
   const isConverted = flow.isConverted(list) || flow.isConverted(receiver?.slot);
   const shape = shapes.of(list);
-  if (isZeroList(list) && !(isConverted && shape?.kind === 'pointer' && spelled(list.range) !== '{0}')) return [];
+  if (isZeroList(list)) return zeroListEdits(conversion, list, isConverted ? shape : undefined);
   if (isConverted && shape?.kind === 'storage') {
     const text = transposed(conversion, list, shape.counts.length);
     return text ? conversion.replace(list.range, text) : conversion.refuse(list, CANNOT_TRANSPOSE);

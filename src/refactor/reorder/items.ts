@@ -34,20 +34,28 @@ function lineCommentOf({ file, end }: TextSpan): TextSpan {
   return { file, start: end + codeOnly(file.text.slice(end, stop)).trimEnd().length, end: stop };
 }
 
-/** `wanted` names each present item once. Edits inside the items move with them. */
-export function rearrange(plan: Plan, items: readonly TokenRange[], wanted: readonly NewItem[]): void {
+/**
+ * `wanted` names each present item once. Edits inside the items move with them. `written` has their text, if that is in
+ * a macro's definition.
+ */
+export function rearrange(
+  plan: Plan,
+  items: readonly TokenRange[],
+  wanted: readonly NewItem[],
+  written?: readonly TextSpan[],
+): void {
   const isUnchanged = wanted.every(
     (item, index) => typeof item !== 'string' && item.index === index && !item.before && !item.after,
   );
   if (isUnchanged) return;
-  const found = items.map((item) => plan.editable(item));
+  const found = written ?? items.map((item) => plan.editable(item));
   if (!found.every((span) => span !== undefined)) return;
   const { file } = found[0];
   if (
     found.some(
       (span, index) =>
         span.file !== file ||
-        (index > 0 && !/^\s*,\s*$/.test(codeOnly(file.text.slice(found[index - 1].end, span.start)))),
+        (index > 0 && !/^[\s\\]*,[\s\\]*$/.test(codeOnly(file.text.slice(found[index - 1].end, span.start)))),
     )
   )
     return plan.block(
@@ -80,11 +88,17 @@ export function rearrange(plan: Plan, items: readonly TokenRange[], wanted: read
 }
 
 /** Sorts the items by rank; those of equal rank keep their order. */
-export function sortItems(plan: Plan, items: readonly TokenRange[], ranks: readonly number[]): void {
+export function sortItems(
+  plan: Plan,
+  items: readonly TokenRange[],
+  ranks: readonly number[],
+  written?: readonly TextSpan[],
+): void {
   const indexes = items.map((_, index) => index).sort((a, b) => ranks[a] - ranks[b]);
   rearrange(
     plan,
     items,
     indexes.map((index) => ({ index })),
+    written,
   );
 }

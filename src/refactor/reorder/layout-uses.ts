@@ -6,10 +6,11 @@ import { bare, type Type } from '../../semantics/types';
 import type { TokenRange } from '../../syntax/ast';
 import { enclosing, type Entity, type Node } from '../../uses/model';
 import { blockByteUses } from '../bytes';
+import { droppedNames } from '../dropped';
 import { followFieldAddresses } from '../field-address';
 import { blockLayoutAssertions, fieldsOf, recordIn, withHolders } from '../holders';
 import { codeOnly } from '../names';
-import { spanOf, spelled } from '../source';
+import { lineStopAt, spanOf, spelled } from '../source';
 import { isExpression, isUnary, operandsOf, operatorOf, referent, withParentheses } from '../tree';
 import { inactiveSpans } from '../unseen';
 import { isSizeof, measured } from '../values';
@@ -104,6 +105,13 @@ function blockUnseen(subject: Subject, changes: Changes): void {
           `An inactive #if branch may depend on the order of ${program.recordName}'s fields, and cannot be checked. Remove the branch, or activate it with -D.`,
         );
     }
+  }
+  for (const { file, start, end } of droppedNames(program, names)) {
+    if (/^[^;{]*\{\s*[^\s.}]/.test(codeOnly(file.text.slice(end, lineStopAt(file.text, end)))))
+      plan.block(
+        locateOffset(file, start, end - start),
+        `This list may initialize ${program.recordName}, but a macro leaves it out. Switch the macro on with -D or -U.`,
+      );
   }
   for (const node of nodes) {
     if (node.kind === 'unreadable' && isRelevant(spelled(node.range)))

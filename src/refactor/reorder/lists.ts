@@ -1,10 +1,12 @@
 // Braced initializers that give the record's fields their values by position.
+import type { TextSpan } from '../../preprocess/model';
 import { bare, type Type } from '../../semantics/types';
 import { descendants, type Entity, type ExpressionNode } from '../../uses/model';
 import { recordIn } from '../holders';
-import { subrange, textOf } from '../source';
+import { spanOf, subrange, textOf } from '../source';
 import { isExpression, isScalar, isZeroList, itemsOf } from '../tree';
 import { type NewItem, rearrange, sortItems } from './items';
+import { itemsInDefinition } from './macro-lists';
 import type { Field, Subject } from './subject';
 
 type Path = (Entity | number)[];
@@ -80,17 +82,24 @@ function designate({ plan }: Subject, items: readonly Item[], from: (item: Item)
   }
 }
 
+function writtenInMacro({ program }: Subject, items: readonly Item[]): TextSpan[] | undefined {
+  const spans = itemsInDefinition(program, items[0].value.parent as ExpressionNode);
+  return spans?.length === items.length ? spans : undefined;
+}
+
+function canDesignate({ isCxx, program }: Subject): boolean {
+  return !isCxx && program.units[0].unit.options.standardYear >= 1999;
+}
+
 function permute(subject: Subject, items: readonly Item[], order: readonly number[]): void {
-  const { fields, plan, program, isCxx } = subject;
+  const { fields, plan } = subject;
   const runs = new Map(runsOf(items, ({ field }) => field).map((run) => [run[0].field, run]));
   const valued = order.filter((index) => fields[index].takesValue);
   const wanted = valued.slice(0, valued.findLastIndex((index) => runs.has(index)) + 1);
   if (wanted.every((index, position) => index === [...runs.keys()][position])) return;
-  const canDesignate =
-    !isCxx &&
-    program.units[0].unit.options.standardYear >= 1999 &&
-    items.every(({ field }) => fields[field].name !== '');
-  if (wanted.length > runs.size && canDesignate) return designate(subject, items, ({ depth }) => depth);
+  const isNamed = items.every(({ field }) => fields[field].name !== '');
+  if (wanted.length > runs.size && canDesignate(subject) && isNamed && !writtenInMacro(subject, items))
+    return designate(subject, items, ({ depth }) => depth);
   const newItems = wanted.flatMap((index): NewItem[] => {
     const run = runs.get(index);
     if (!run) return [fillerOf(subject, fields[index])!];
@@ -105,6 +114,7 @@ function permute(subject: Subject, items: readonly Item[], order: readonly numbe
     plan,
     items.map(({ range }) => range),
     newItems,
+    writtenInMacro(subject, items),
   );
 }
 
@@ -140,10 +150,25 @@ function addBraces(subject: Subject, items: readonly Item[], type: Type, level: 
   }
 }
 
+/** Compilers want braces that match the first field, except in an outermost `{0}`. */
+function keepZeroListQuiet(subject: Subject, list: ExpressionNode, first: Field): void {
+  const items = itemsWithPaths(subject, list);
+  const isNested = isExpression(list.parent, 'list');
+  const hasInnerBraces = isExpression(items[0].value, 'list');
+  const isFirstScalar = first.variable !== undefined && isScalar(first.variable.entity.type);
+  if (items[0].depth !== 0 || !spanOf(items[0].range) || (!hasInnerBraces && (!isNested || isFirstScalar))) return;
+  if (canDesignate(subject) && subject.fields[0].name !== '') designate(subject, items, () => 0);
+  else if (hasInnerBraces) subject.plan.replace(list.range, '{0}');
+}
+
 /** `{0}` clears a C record in any order. In C++ it must still suit the first field, and leave the defaults alone. */
-function keepsZeroList({ isCxx, fields, plan }: Subject, list: ExpressionNode, order: readonly number[]): boolean {
+function keepsZeroList(subject: Subject, list: ExpressionNode, order: readonly number[]): boolean {
+  const { isCxx, fields, plan } = subject;
   if (!isZeroList(list)) return false;
-  if (!isCxx) return true;
+  if (!isCxx) {
+    if (order[0] !== 0) keepZeroListQuiet(subject, list, fields[order[0]]);
+    return true;
+  }
   if (fields[0].variable?.initializers.length) return false;
   const first = fields[order[0]].variable;
   const isSuitable =
@@ -166,6 +191,7 @@ export function updateList(subject: Subject, list: ExpressionNode, order: readon
         plan,
         items.map(({ range }) => range),
         items.map(({ field }) => order.indexOf(field)),
+        writtenInMacro(subject, items),
       );
     else designate(subject, items, () => 0);
     return;

@@ -15,6 +15,7 @@ import { spelled } from '../source';
 import { ancestorsOf, argumentsOf, isExpression, isScalar, itemsOf, methodCallOf, referent } from '../tree';
 import { sortItems } from './items';
 import { itemsWithPaths, updateList } from './lists';
+import { itemsInDefinition } from './macro-lists';
 import { updateArguments } from './parentheses';
 import { placeKey, type Subject } from './subject';
 
@@ -191,7 +192,10 @@ export function updatePositions(subject: Subject, order: readonly number[]): voi
   for (const node of nodes.toReversed()) {
     const role = roleOf(subject, node);
     if (role === undefined) continue;
-    const key = `${node.kind} ${placeKey(node.range)} ${spelled(node.range)}`;
+    const [inMacro] = (isExpression(node, 'list') && itemsInDefinition(subject.program, node)) || [];
+    const key = inMacro
+      ? `${inMacro.file.path}:${inMacro.start}`
+      : `${node.kind} ${placeKey(node.range)} ${spelled(node.range)}`;
     const known = roles.get(key);
     roles.set(key, role);
     if (known !== undefined && known !== role)
