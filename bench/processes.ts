@@ -9,6 +9,9 @@ export const STRUCTLENS = [process.execPath, resolve('dist/cli.js')];
 export const scratch: string = mkdtempSync(join(tmpdir(), 'structlens-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
+// Node reads every certificate in this file as it starts, and StructLens opens no connection.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export interface Run extends Sample {
   output: string;
   status: number | null;

@@ -18,13 +18,6 @@ const forNode = {
   alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
 };
 
-// `structlens lsp` loads the server's own bundle, so that no other command pays for reading it.
-const serverApart = {
-  name: 'server-apart',
-  setup: (plugin) =>
-    plugin.onResolve({ filter: /\.\.\/server\/main$/ }, () => ({ path: './server.js', external: true })),
-};
-
 // Commander loads child_process, and the network modules behind it, for a feature that the command does not use.
 const commanderWithoutProcesses = {
   name: 'commander-without-processes',
@@ -47,10 +40,9 @@ const BUNDLES = [
   {
     ...forNode,
     entryPoints: { command: 'src/cli/main.ts' },
-    plugins: [commanderWithoutProcesses, serverApart],
+    plugins: [commanderWithoutProcesses],
     supported: { 'dynamic-import': false },
   },
-  { ...forNode, entryPoints: { server: 'src/server/main.ts' } },
   { ...forNode, entryPoints: { extension: 'src/extension/main.ts' }, external: ['vscode'] },
   { ...common, entryPoints: { webview: 'src/webview/main.tsx' }, target: 'chrome120', minify: true },
   // Not minified: that would drop the plain values which saved pictures keep for simple SVG viewers.

@@ -61,7 +61,7 @@ export async function checkInPool(
       // A worker runs this same bundle: see main.ts.
       while (workers.length < wanted)
         workers.push(
-          new Worker(__filename, { workerData: task, env: { ...process.env, STRUCTLENS_THREAD: 'worker' } })
+          new Worker(__filename, { workerData: task, env: { ...process.env, STRUCTLENS_THREAD: 'check' } })
             .on('message', accept)
             .on('error', finish!),
         );

@@ -11,7 +11,9 @@ function explain(error: unknown): void {
 }
 
 // Asking node:worker_threads would load it, at a cost to every start.
-if (process.env.STRUCTLENS_THREAD) void import('./check-pool').then(({ work }) => work());
+const thread = process.env.STRUCTLENS_THREAD;
+if (thread === 'check') void import('./check-pool').then(({ work }) => work());
+else if (thread === 'job') void import('../server/jobs').then(({ runAsWorker }) => runAsWorker());
 else {
   // Until a command gives its own code, so that one that stops half-way never passes for a success.
   process.exitCode = EXIT_TROUBLE;

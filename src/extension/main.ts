@@ -12,7 +12,7 @@ import { chooseTargets, selectTarget, showTargetStatus } from './targets';
 let server: Server | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
-  const started = (server = new Server(context.asAbsolutePath('dist/server.js')));
+  const started = (server = new Server(context.asAbsolutePath('dist/cli.js')));
   const refactorings = new Refactorings(started);
   const panel = new LayoutPanel(context.extensionUri, started, refactorings);
 

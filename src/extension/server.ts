@@ -18,7 +18,7 @@ export class Server {
     this.client = new LanguageClient(
       'structlens',
       'StructLens',
-      { module, transport: TransportKind.ipc },
+      { module, args: ['lsp'], transport: TransportKind.ipc },
       {
         documentSelector: [
           ...SCHEMES.flatMap((scheme) => LANGUAGES.map((language) => ({ scheme, language }))),

@@ -30,7 +30,9 @@ export function runInWorker<T extends TaskName>(
   token: CancellationToken,
   onProgress: (progress: TaskProgress) => void,
 ): Promise<TaskResult<T>> {
-  const worker = new Worker(__filename, { workerData: { snapshot, task, params } });
+  // A worker runs this same bundle: see cli/main.ts.
+  const env = { ...process.env, STRUCTLENS_THREAD: 'job' };
+  const worker = new Worker(__filename, { workerData: { snapshot, task, params }, env });
   return new Promise<TaskResult<T>>((resolve, reject) => {
     token.onCancellationRequested(() => reject(new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.')));
     worker.on('message', (message: FromWorker) => {

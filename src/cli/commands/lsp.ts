@@ -1,6 +1,7 @@
+import { serve } from '../../server/main';
 import { EXIT_DONE } from '../terminal';
 
 export async function run(): Promise<number> {
-  (await import('../../server/main')).serve();
+  serve();
   return EXIT_DONE;
 }
