@@ -1,9 +1,9 @@
 // Bundles each host into dist/, with the WebAssembly that they load and the notices that their libraries require.
 import { build } from 'esbuild';
-import { spawnSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
+import { saveBytecode } from './bytecode.mjs';
 import { thirdPartyNotices } from './notices.mjs';
 
 const require = createRequire(import.meta.url);
@@ -29,12 +29,6 @@ const commanderWithoutProcesses = {
   },
 };
 
-// The command is run with these, and the bytecode that it needed is saved beside it.
-const WARM_UPS = [
-  ['show', 'examples/sensor.h'],
-  ['show', 'scripts/warm-up.hpp', '--type', 'Record', '--format', 'json'],
-];
-
 const BUNDLES = [
   { ...forNode, entryPoints: { cli: 'src/cli/launcher.ts' }, banner: { js: '#!/usr/bin/env node' } },
   {
@@ -42,6 +36,8 @@ const BUNDLES = [
     entryPoints: { command: 'src/cli/main.ts' },
     plugins: [commanderWithoutProcesses],
     supported: { 'dynamic-import': false },
+    minifyWhitespace: true,
+    lineLimit: 400,
   },
   { ...forNode, entryPoints: { extension: 'src/extension/main.ts' }, external: ['vscode'] },
   { ...common, entryPoints: { webview: 'src/webview/main.tsx' }, target: 'chrome120', minify: true },
@@ -49,11 +45,15 @@ const BUNDLES = [
   { ...common, entryPoints: { webview: 'src/view/styles/index.css' }, minifyWhitespace: true },
 ];
 
+// The launcher reads the bundle as bytes. esbuild escapes other characters everywhere but in regular expressions.
+const asAscii = (code) =>
+  code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 mkdirSync('dist', { recursive: true });
 for (const name of readdirSync('dist')) if (name.includes('.bytecode')) rmSync(`dist/${name}`, { force: true });
 for (const file of WASM) copyFileSync(file, `dist/${basename(file)}`);
 const results = await Promise.all(BUNDLES.map((options) => build(options)));
+writeFileSync('dist/command.js', asAscii(readFileSync('dist/command.js', 'utf8')));
 const bundled = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices([...bundled, ...WASM]));
-for (const words of WARM_UPS)
-  spawnSync(process.execPath, ['scripts/warm-up.cjs', ...words], { stdio: 'ignore', timeout: 60_000 });
+await saveBytecode();

@@ -3,7 +3,9 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <mutex>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #define COUNT(n) ((n) * sizeof(int) + 1)
@@ -21,6 +23,8 @@ struct Record : Base {
   std::string name;
   std::vector<int> values;
   std::map<int, std::unique_ptr<Base>> children;
+  std::unordered_map<std::string, std::shared_ptr<Base>> named;
+  std::mutex lock;
   std::function<void(int)> callback;
   union {
     Mode mode;

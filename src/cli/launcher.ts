@@ -2,6 +2,7 @@
 // and compiling of the bundle. V8 refuses bytecode from another version, and then compiles as usual.
 import { readFileSync } from 'node:fs';
 import { Script } from 'node:vm';
+import { tuneForShortRuns } from './v8-flags';
 
 export const bytecodePath: string = `${__dirname}/command.${process.platform}-${process.arch}.bytecode`;
 
@@ -13,8 +14,11 @@ function readBytecode(): Buffer | undefined {
   }
 }
 
+// V8 takes bytecode only under the flags that it was saved with. They hold for all threads.
+if (!process.env.STRUCTLENS_THREAD) tuneForShortRuns();
+
 const filename = `${__dirname}/command.js`;
-const source = `(function (require, __filename, __dirname) {${readFileSync(filename).toString()}\n})`;
+const source = `(function (require, __filename, __dirname) {${readFileSync(filename, 'latin1')}\n})`;
 
 /** scripts/warm-up.cjs saves its bytecode. */
 export const script: Script = new Script(source, { filename, cachedData: readBytecode() });

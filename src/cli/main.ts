@@ -17,5 +17,8 @@ else if (thread === 'job') void import('../server/jobs').then(({ runAsWorker }) 
 else {
   // Until a command gives its own code, so that one that stops half-way never passes for a success.
   process.exitCode = EXIT_TROUBLE;
-  runProgram(process.argv.slice(2)).catch(explain);
+  // All output is written by then, and an exit spares the wait for V8's background work and its teardown.
+  void runProgram(process.argv.slice(2))
+    .catch(explain)
+    .then(() => process.exit());
 }

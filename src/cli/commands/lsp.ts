@@ -1,7 +1,6 @@
 import { serve } from '../../server/main';
-import { EXIT_DONE } from '../terminal';
 
-export async function run(): Promise<number> {
-  serve();
-  return EXIT_DONE;
+/** Never settles: the connection ends the process, with the code that the protocol prescribes. */
+export function run(): Promise<number> {
+  return new Promise(serve);
 }

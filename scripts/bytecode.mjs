@@ -1,0 +1,36 @@
+// Runs the built command on samples. Each run adds the bytecode that it needed to a file beside the bundle.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { createMessageConnection } from 'vscode-languageserver/node.js';
+
+const SAMPLE = 'scripts/warm-up.hpp';
+
+async function warmUp(words, talk = (child) => child.stdout.resume()) {
+  const options = { stdio: ['pipe', 'pipe', 'ignore'], timeout: 60_000 };
+  const child = spawn(process.execPath, ['scripts/warm-up.cjs', ...words], options);
+  // The product works without the bytecode, so a failure here must not stop the build.
+  Promise.resolve(talk(child)).catch(() => child.kill());
+  await once(child, 'exit');
+}
+
+async function hoverOnce(child) {
+  const connection = createMessageConnection(child.stdout, child.stdin);
+  const [uri, text] = [pathToFileURL(SAMPLE).href, readFileSync(SAMPLE, 'utf8')];
+  const line = text.split('\n').findIndex((each) => each.startsWith('struct Record'));
+  connection.listen();
+  await connection.sendRequest('initialize', { rootUri: pathToFileURL('scripts').href, capabilities: {} });
+  await connection.sendNotification('initialized', {});
+  await connection.sendNotification('textDocument/didOpen', {
+    textDocument: { uri, languageId: 'cpp', version: 1, text },
+  });
+  await connection.sendRequest('textDocument/hover', { textDocument: { uri }, position: { line, character: 8 } });
+  await connection.sendNotification('exit');
+}
+
+export async function saveBytecode() {
+  await warmUp(['show', 'examples/sensor.h']);
+  await warmUp(['show', SAMPLE, '--type', 'Record', '--format', 'json']);
+  await warmUp(['lsp', '--stdio'], hoverOnce);
+}
