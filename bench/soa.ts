@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { median, type Row } from './figures';
 import { scratch, STRUCTLENS } from './processes';
 
-const ROUNDS = 7;
+const ROUNDS = 21;
 const folder = join(scratch, 'loop');
 
 function run(command: string, ...words: string[]): string {

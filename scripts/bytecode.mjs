@@ -25,7 +25,11 @@ async function hoverOnce(child) {
   await connection.sendNotification('textDocument/didOpen', {
     textDocument: { uri, languageId: 'cpp', version: 1, text },
   });
-  await connection.sendRequest('textDocument/hover', { textDocument: { uri }, position: { line, character: 8 } });
+  for (const position of [
+    { line, character: 8 },
+    { line: line + 1, character: 15 },
+  ])
+    await connection.sendRequest('textDocument/hover', { textDocument: { uri }, position });
   await connection.sendNotification('exit');
 }
 

@@ -4,7 +4,9 @@ import { readFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 import { tuneForShortRuns } from './v8-flags';
 
-export const bytecodePath: string = `${__dirname}/command.${process.platform}-${process.arch}.bytecode`;
+// The server has a file of its own, so that no other command pays for reading its bytecode.
+const role = process.argv[2] === 'lsp' ? 'server' : 'command';
+export const bytecodePath: string = `${__dirname}/${role}.${process.platform}-${process.arch}.bytecode`;
 
 function readBytecode(): Buffer | undefined {
   try {
