@@ -19,7 +19,7 @@ import type { Context, Value } from './symbols';
 import type { IntegerType } from './types';
 
 const INTEGER = /^(0x[0-9a-f]+|0b[01]+|0o[0-7]+|\d+)(u?)(ll|l|z|i8|i16|i32|i64|)(u?)$/;
-/** Most numbers are these, which fit every target's `int`. */
+/** Most numbers are these, which fit a 16-bit `int`, though not the 8-bit one of `-mint8`. */
 const SMALL_DECIMAL = /^(0|[1-9]\d{0,3})$/;
 const DECIMAL_FLOAT = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)([fl]?)$/;
 const HEX_FLOAT = /^0x([0-9a-f]*)\.?([0-9a-f]*)p([+-]?\d+)([fl]?)$/;
@@ -27,7 +27,8 @@ const SIZED: Readonly<Record<string, IntegerKind>> = { i8: 'char', i16: 'short',
 const ESCAPES: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27, E: 27 };
 
 export function numberValue(written: string, range: TokenRange, { target }: Context): Value {
-  if (SMALL_DECIMAL.test(written)) return { kind: 'integer', value: BigInt(written), type: intType(target) };
+  if (target.scalars.int[0] > 1 && SMALL_DECIMAL.test(written))
+    return { kind: 'integer', value: BigInt(written), type: intType(target) };
   const text = written.replaceAll("'", '').toLowerCase();
   const match = INTEGER.exec(text);
   if (!match) return floatValue(text, range);
