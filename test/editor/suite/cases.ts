@@ -68,7 +68,7 @@ describe('StructLens', () => {
       );
       assert.deepEqual(
         hints.map(({ label }) => label),
-        ['offset 0', '+ 7 bytes padding', 'offset 8'],
+        ['offset 0', 'then 7 bytes padding', 'offset 8'],
       );
       const lenses = await commands.executeCommand<vscode.CodeLens[]>('vscode.executeCodeLensProvider', uri);
       assert.equal(lenses[0].command!.title, 'size 32, align 8, 13 bytes of padding');
