@@ -1,6 +1,7 @@
 // Sizes and offsets are those of gcc 12.2.0 for x86_64-linux-gnu and, with -m32, for i686-linux-gnu.
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
+import { LanguageClient } from 'vscode-languageclient/node';
 import { eventually } from '../../support/eventually';
 
 const { commands, languages, window, workspace } = vscode;
@@ -73,6 +74,30 @@ describe('StructLens', () => {
       const lenses = await commands.executeCommand<vscode.CodeLens[]>('vscode.executeCodeLensProvider', uri);
       assert.equal(lenses[0].command!.title, 'size 32, align 8, 13 bytes of padding');
     });
+  });
+
+  it('shares the hover with clangd, and leaves navigation to it', async () => {
+    const documentSelector = [{ language: 'c' }, { language: 'cpp' }];
+    const command = process.env.CLANGD ?? 'clangd-22';
+    const clangd = new LanguageClient('clangd', { command, args: ['--background-index=0'] }, { documentSelector });
+    await clangd.start();
+    try {
+      await workspace.fs.writeFile(uriOf('both.c'), Buffer.from('struct s { char a; double b; } v = { .b = 1 };\n'));
+      const document = await open('both.c');
+      await hoverShows(document, 'b;', /^(?=[^]*offset +8 \(0x8\))(?=[^]*Offset: 8 bytes)/);
+      const definitions = await commands.executeCommand<vscode.Location[]>(
+        'vscode.executeDefinitionProvider',
+        document.uri,
+        at(document, 'b = 1'),
+      );
+      assert.deepEqual(
+        definitions.map(({ range }) => range.start.character),
+        [at(document, 'b;').character],
+      );
+    } finally {
+      await clangd.stop();
+      await workspace.fs.delete(uriOf('both.c'));
+    }
   });
 
   it('follows the targets setting, through a restart too', async () => {
