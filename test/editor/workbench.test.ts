@@ -48,6 +48,13 @@ const dirtyTabs = (count: number) =>
 
 test('the package is under 3 MB', () => assert.ok(statSync(vsix).size < 3_000_000));
 
+test('the package holds no bytecode', () => {
+  // A zip file keeps the names of its entries as plain text.
+  const archive = readFileSync(vsix, 'latin1');
+  assert.ok(archive.includes('extension/dist/command.js'));
+  assert.equal(/extension\/dist\/[\w.-]+\.bytecode/.exec(archive)?.[0], undefined);
+});
+
 scenario('hovers, hints and lenses show the layout', 'sensor.h', async () => {
   await user.hover('value', /offset\s+8\s\(0x8\)/);
   await user.hover('reading', /size 32 .*padding/s);
