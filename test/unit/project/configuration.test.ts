@@ -196,32 +196,32 @@ test('a Mac uses its SDK', () => {
 
 test('Windows uses its newest SDK, and a cl command matches its file in any letter case', () => {
   const kits = String.raw`C:\Program Files (x86)\Windows Kits\10\Include`;
-  const command = String.raw`"C:\VS\bin\Hostx64\x64\cl.exe" /nologo /I..\Inc /I"D:\My Lib" /DWIN=1 /Zp2 /c C:\Work\Src\A.c`;
+  const command = String.raw`"C:\VS\bin\Hostx64\x64\cl.exe" /nologo /I..\Inc /I"D:\My Lib" /DWIN=1 /Zp2 /c C:\Pump\Src\A.c`;
   const contents = {
     [`${kits}\\10.0.9200.0\\um\\a.h`]: '',
     [`${kits}\\10.0.22621.0\\um\\a.h`]: '',
-    'C:\\Work\\build\\compile_commands.json': [
-      { directory: 'c:/Work/build', file: 'C:/Work/Src/B.c', command: 'cl /DOTHER' },
-      { directory: 'c:/Work/build', file: 'c:/work/src/A.c', command },
+    'C:\\Pump\\build\\compile_commands.json': [
+      { directory: 'c:/Pump/build', file: 'C:/Pump/Src/B.c', command: 'cl /DOTHER' },
+      { directory: 'c:/Pump/build', file: 'c:/pump/src/A.c', command },
     ],
   };
-  const found = configured(contents, 'C:\\Work\\Src\\a.c', { machine: WINDOWS, roots: ['C:\\Work'] });
+  const found = configured(contents, 'C:\\Pump\\Src\\a.c', { machine: WINDOWS, roots: ['C:\\Pump'] });
   assert.deepEqual(
     [found.target.id, found.target.defaultPackBytes, found.macros],
     ['x86_64-windows-msvc', 2, ['WIN=1']],
   );
   assert.deepEqual(
     [found.includeFolders, found.systemFolders],
-    [['C:\\Work\\Inc', 'D:\\My Lib'], [`${kits}\\10.0.22621.0\\um`]],
+    [['C:\\Pump\\Inc', 'D:\\My Lib'], [`${kits}\\10.0.22621.0\\um`]],
   );
 });
 
 test('Windows paths are normalised and compared as Windows does', () => {
   assert.equal(normalizePath('c:/a/../B/x.h'), 'C:\\B\\x.h');
   assert.equal(resolvePath('\\\\host\\share\\a', '../b'), '\\\\host\\share\\b');
-  assert.equal(relativePath('C:\\Work', 'C:\\work\\src\\a.h'), 'src/a.h');
+  assert.equal(relativePath('C:\\Pump', 'C:\\pump\\src\\a.h'), 'src/a.h');
   assert.deepEqual(
-    [isInside('C:\\Work', 'C:\\WORK\\a.h'), isInside('C:\\Work', 'C:\\Works\\a.h'), isInside('/a', '/A/b')],
+    [isInside('C:\\Pump', 'C:\\PUMP\\a.h'), isInside('C:\\Pump', 'C:\\Pumps\\a.h'), isInside('/a', '/A/b')],
     [true, false, false],
   );
 });
