@@ -18,11 +18,10 @@ const largestEmptyCache = new WeakMap<RecordLayout, number>();
 
 /** The size of the largest empty class among a record's bases and fields, at any depth. 0 if there is none. */
 function largestEmptyBytes(input: RecordInput): number {
-  const inner = [
-    ...(input.cxx?.bases ?? []).map((base) => base.layout),
-    ...input.fields.map((field) => field.type.record),
-  ];
-  return inner.reduce((largest, layout) => Math.max(largest, layout ? largestEmptyOf(layout) : 0), 0);
+  let largest = 0;
+  for (const { layout } of input.cxx?.bases ?? []) largest = Math.max(largest, largestEmptyOf(layout));
+  for (const { type } of input.fields) if (type.record) largest = Math.max(largest, largestEmptyOf(type.record));
+  return largest;
 }
 
 function largestEmptyOf(layout: RecordLayout): number {
@@ -131,10 +130,10 @@ export class EmptySubobjects {
       if (startBytes > arrayLastBytes || ++this.steps > MAX_STEPS) break;
       if (layout.isEmpty && !visit(part, startBytes)) return false;
       const bases = part.isComplete ? [...layout.bases, ...layout.virtualBases] : layout.bases;
-      if (
-        !bases.every((base) => this.everyEmpty({ ...base, count: 1, isComplete: false }, startBytes, lastBytes, visit))
-      )
-        return false;
+      for (const base of bases) {
+        const inner = { layout: base.layout, offsetBytes: base.offsetBytes, count: 1, isComplete: false };
+        if (!this.everyEmpty(inner, startBytes, lastBytes, visit)) return false;
+      }
       for (const [position, field] of layout.input.fields.entries()) {
         const fieldBytes = startBytes + layout.fieldOffsetsBits[position] / 8;
         if (fieldBytes > lastBytes) continue;

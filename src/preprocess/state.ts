@@ -105,7 +105,7 @@ function copyOf(part: unknown): unknown {
 
 /** Only the collections are copied: what they hold never changes. */
 export function copyState(state: UnitState): UnitState {
-  const copy = { ...state };
-  for (const [key, part] of Object.entries(state)) Object.assign(copy, { [key]: copyOf(part) });
+  const copy: UnitState & Record<string, unknown> = { ...state };
+  for (const key in copy) copy[key] = copyOf(copy[key]);
   return copy;
 }

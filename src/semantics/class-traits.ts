@@ -42,11 +42,22 @@ export interface ClassTraits {
   isPodForPacking: boolean;
 }
 
+function forEachSpecial<T>(value: (special: Special) => T): Record<Special, T> {
+  return {
+    default: value('default'),
+    copy: value('copy'),
+    move: value('move'),
+    copyAssign: value('copyAssign'),
+    moveAssign: value('moveAssign'),
+    destructor: value('destructor'),
+  };
+}
+
 export function isVirtual({ declaration, declarator }: Method): boolean {
   return declaration.specifiers.storage.includes('virtual') || declarator.function?.overrides === true;
 }
 
-function isProvided({ declarator }: Method): boolean {
+export function isProvided({ declarator }: Method): boolean {
   return !['default', 'delete'].includes(declarator.function?.definition ?? '');
 }
 
@@ -119,13 +130,12 @@ export const traitsOf: (record: RecordSymbol) => ClassTraits = memoized((record:
   const parts = [...bases, ...held];
   const isDynamic = isPolymorphic(record) || hasVirtualBases(record);
   const kinds = methods.map((method) => specialOf(method, record));
-  const forEach = <T>(value: (special: Special) => T): Record<Special, T> =>
-    Object.fromEntries(SPECIALS.map((special) => [special, value(special)])) as Record<Special, T>;
-  const specials = forEach((special) => methods.filter((_, index) => kinds[index] === special));
+  const specials = forEachSpecial((): Method[] => []);
+  kinds.forEach((special, index) => special && specials[special].push(methods[index]));
   const hasInitializers = fields.some(({ site }) => site.declarator?.initializer);
   const hasVirtualDestructor = specials.destructor.some(isVirtual) || bases.some((base) => base.hasVirtualDestructor);
   const constructors = methods.filter((method) => method.isConstructor);
-  const trivial = forEach((special) => {
+  const trivial = forEachSpecial((special) => {
     const declared = specials[special].filter(({ declaration }) => declaration.templateHeads.length === 0);
     if (special === 'default' && constructors.length > 0 && declared.length === 0) return false;
     if (declared.some(isProvided) || !parts.every((part) => part.trivial[special])) return false;

@@ -44,8 +44,15 @@ export function createUnit(
   const scope = fileScope(context);
   const reports = new Map<RecordSymbol, RecordReport>();
   const named = new Map<string, RecordSymbol[]>();
+  const { lists } = preprocessed;
+  const listedByPart: [Chunk, Scope][][] = [];
+  const chunksOfPart = (part: number): [Chunk, Scope][] => {
+    const tokens = lists[part];
+    const { chunks: own } = parser.index({ tokens, start: 0, end: tokens.length });
+    return (listedByPart[part] ??= [...chunksWithDefinitions(scope, own)]);
+  };
   let listed: [Chunk, Scope][] | undefined;
-  const chunks = (): [Chunk, Scope][] => (listed ??= [...chunksWithDefinitions(scope)]);
+  const chunks = (): [Chunk, Scope][] => (listed ??= lists.flatMap((_, part) => chunksOfPart(part)));
 
   /** `pick` says which part of each finding places it in a file. */
   function inFiles<T>(
@@ -79,7 +86,9 @@ export function createUnit(
     recordAt(path, offset) {
       const mayHold = ([chunk]: [Chunk, Scope]): boolean =>
         fileOf(chunk).path === path && chunk.tokens.offsets[chunk.start] <= offset && holdsOffset(chunk, path, offset);
-      const entry = chunks().findLast(mayHold);
+      // The file being edited is the last part, and the headers before it need not be listed.
+      let entry: [Chunk, Scope] | undefined;
+      for (let part = lists.length - 1; part >= 0 && !entry; part--) entry = chunksOfPart(part).findLast(mayHold);
       return (
         entry && definitionsIn(...entry).records.findLast(({ extent }) => holdsOffset(extent, path, offset))?.symbol
       );
@@ -105,7 +114,7 @@ export function createUnit(
       return laid instanceof Unresolved ? [] : rowsOf(laid).map(({ member }) => member);
     },
     sizeOf(type) {
-      const layout = attempt(() => layoutOfType(type, scope, { tokens: preprocessed.lists[0], start: 0, end: 0 }));
+      const layout = attempt(() => layoutOfType(type, scope, { tokens: lists[0], start: 0, end: 0 }));
       return layout instanceof Unresolved ? undefined : layout;
     },
     assertions: (inFile) =>

@@ -70,7 +70,10 @@ export function bodyOf(record: RecordSymbol, use?: TokenRange): Scope {
   let body = bodies.get(record);
   if (!body) {
     const index = scope.context.parser.index(specifier.body as TokenRange, record.name);
-    bodies.set(record, (body = { ...innerScope(scope, 'record', [{ index }]), record, self: undefined }));
+    body = innerScope(scope, 'record', [{ index }]);
+    body.record = record;
+    body.self = undefined;
+    bodies.set(record, body);
   }
   return body;
 }
@@ -159,11 +162,12 @@ function addDeclaration(
       if (hasNoType && !(needsNoType && scope.context.isCxx)) block(undefinedMacro(part.range, scope));
       else if (!hasNoType && mayHideVirtual(site, part.text.startsWith('~') || part.text === recordName))
         block(undefinedMacro(type.range, scope));
-      else if (scope.context.isCxx) contents.methods.push({ ...site, name: part.text, isConstructor, access });
+      else if (scope.context.isCxx)
+        contents.methods.push({ scope, declaration, declarator, name: part.text, isConstructor, access });
       else block(problemAt(part.range, 'syntax', 'A C record cannot hold a function. If this is C++, pass -x c++.'));
     } else if (part && hasNoType && !declarator.width) block(undefinedMacro(part.range, scope));
     else if (part && storage.includes('virtual'))
-      contents.methods.push({ ...site, name: part.text, isConstructor: false, access });
+      contents.methods.push({ scope, declaration, declarator, name: part.text, isConstructor: false, access });
     else if (isData) contents.fields.push({ name: part?.text ?? null, site, range: part?.range ?? type.range, access });
     else if (!scope.context.isCxx)
       block(
@@ -231,7 +235,9 @@ export function classIn(type: Type): RecordSymbol | undefined {
 
 /** The direct bases that are classes, as against types known by their size alone. */
 export function baseClassesOf(record: RecordSymbol): RecordSymbol[] {
-  return basesOf(record).flatMap(({ type }) => classIn(type) ?? []);
+  return basesOf(record)
+    .map(({ type }) => classIn(type))
+    .filter((base) => base !== undefined);
 }
 
 /** Every base, direct or not, once. */

@@ -1,7 +1,8 @@
 // Definitions and specializations under a qualified name: `struct Outer::Inner {}`, `template <> struct std::hash<T> {}`.
-import type { Name, SimpleDeclaration } from '../syntax/ast';
+import type { Chunk, Name, SimpleDeclaration } from '../syntax/ast';
 import { lookUpName, scopeOfSymbol } from './lookup';
 import { attempt, Unresolved } from './problems';
+import { wordAt } from './ranges';
 import { innerScope } from './scopes';
 import { matchArguments } from './specializations';
 import type { Declared, Scope, Site } from './symbols';
@@ -14,6 +15,20 @@ export function definedName({ specifiers: { type }, declarators }: SimpleDeclara
   return isTag && (hasBody || declarators.length === 0) ? type.name : declarators[0]?.name;
 }
 
+const qualifiedChunks = new WeakMap<Scope, Map<string, Chunk[]>>();
+
+/** Those that may define `qualifier::name`. The blocks of a namespace, of which `std` has dozens, define no such name. */
+function chunksQualifiedBy(scope: Scope, qualifier: string): Chunk[] {
+  let byQualifier = qualifiedChunks.get(scope);
+  if (!byQualifier) qualifiedChunks.set(scope, (byQualifier = new Map()));
+  let chunks = byQualifier.get(qualifier);
+  if (!chunks) {
+    chunks = chunksDeclaring(scope, qualifier).filter((chunk) => wordAt(chunk) !== 'namespace');
+    byQualifier.set(qualifier, chunks);
+  }
+  return chunks;
+}
+
 /** Each site's scope lies inside the member's own. Explicit specializations come first. */
 export function definitionsFromOutside(member: Declared & { kind: string }): Site[] {
   const { context } = member.scope;
@@ -21,9 +36,10 @@ export function definitionsFromOutside(member: Declared & { kind: string }): Sit
   const sites: Site[] = [];
   const qualifiers = new Set<string>();
   for (let scope: Scope | undefined = member.scope; scope; scope = scope.parent) {
-    const chunks =
-      scope.kind === 'namespace' ? [...qualifiers].flatMap((name) => chunksDeclaring(scope as Scope, name)) : [];
-    for (const chunk of new Set(chunks)) {
+    const chunks = new Set<Chunk>();
+    if (scope.kind === 'namespace')
+      for (const name of qualifiers) for (const chunk of chunksQualifiedBy(scope, name)) chunks.add(chunk);
+    for (const chunk of chunks) {
       if (member.kind === 'record' && !chunk.hasRecordBody) continue;
       const declaration = context.parser.declaration(chunk);
       if (declaration.kind !== 'simple') continue;
@@ -60,5 +76,5 @@ function scopeInside(owner: Scope, name: Name, { scope, declaration }: Site): Sc
   const named = symbol && scopeOfSymbol(symbol, from, name.range);
   if (named !== owner && !(owner.isInline && named === owner.parent)) return undefined;
   // The definition may call the template's parameters by other names than the class does.
-  return from === scope ? owner : { ...innerScope(owner, 'template'), entries: from.entries };
+  return from === scope ? owner : Object.assign(innerScope(owner, 'template'), { entries: from.entries });
 }

@@ -74,8 +74,11 @@ export function patternOf(range: TokenRange): TokenRange | undefined {
 
 /** A list with its expansions spread out: each item, and the scope to read it in. */
 export function expand(ranges: readonly TokenRange[], scope: Scope): [TokenRange, Scope][] {
-  return ranges.flatMap((range): [TokenRange, Scope][] => {
+  const items: [TokenRange, Scope][] = [];
+  for (const range of ranges) {
     const pattern = patternOf(range);
-    return pattern ? expansionScopes(pattern, scope).map((inner) => [pattern, inner]) : [[range, scope]];
-  });
+    if (!pattern) items.push([range, scope]);
+    else for (const inner of expansionScopes(pattern, scope)) items.push([pattern, inner]);
+  }
+  return items;
 }

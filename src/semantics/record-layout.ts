@@ -5,7 +5,7 @@ import { layOutRecord } from '../layout/record';
 import { honoursMsStruct } from '../layout/type-rules';
 import type { RecordSpecifier } from '../syntax/ast';
 import { assumeUnmodelled, findAttribute, requestedAlignment, requestedTypeAlignment } from './attributes';
-import { hasNoUniqueAddress, hasVirtualBases, isVirtual, traitsOf } from './class-traits';
+import { hasNoUniqueAddress, hasVirtualBases, isProvided, isVirtual, traitsOf } from './class-traits';
 import { assumeDoubts, pragmasAt } from './doubts';
 import { evaluateInteger } from './evaluate';
 import { type Base, basesOf, type Contents, contentsOf, type Field, methodBodies, requireDefinition } from './members';
@@ -72,7 +72,7 @@ function fieldInput(laid: LaidField): FieldInput {
   const layout = layoutOfType(type, scope, field.range);
   const cv = layout.record?.isEmpty && scope.context.target.compiler === 'gcc' ? cvOf(type) : undefined;
   return {
-    type: cv ? { ...layout, qualifiers: (cv.isConst ? 'c' : '') + (cv.isVolatile ? 'v' : '') } : layout,
+    type: cv ? { qualifiers: (cv.isConst ? 'c' : '') + (cv.isVolatile ? 'v' : ''), ...layout } : layout,
     named: field.name !== null || !declarator?.width,
     widthBits: widthOf(laid),
     alignBytes: requestedAlignment(attributes, scope),
@@ -112,14 +112,30 @@ function baseLayout({ type, range }: Base, scope: Scope): RecordLayout {
   return layOutRecord({ ...input, packBytes: null, structRules: null }, scope.context.target);
 }
 
-function classInput(record: RecordSymbol, { methods }: Contents, bases: BaseInput[], isWhole: boolean): ClassInput {
+const NOT_POD = { isPodForLayout: false, isPodForPacking: false };
+
+/** True under every target's rule. It settles most library classes, and those that hold them, without their traits. */
+function isPlainlyNotPod({ methods }: Contents, bases: readonly BaseInput[], fields: readonly FieldInput[]): boolean {
+  const spoils = (layout: RecordLayout | null): boolean =>
+    layout?.input.cxx?.isPod === false && !layout.input.cxx.isPackable;
+  return (
+    bases.some(({ layout }) => spoils(layout)) ||
+    fields.some(({ type }) => !type.isAtomic && spoils(type.record)) ||
+    methods.some((method) => method.name.startsWith('~') && isProvided(method))
+  );
+}
+
+function classInput(record: RecordSymbol, bases: BaseInput[], fields: FieldInput[], isWhole: boolean): ClassInput {
+  const contents = contentsOf(record);
+  const { methods } = contents;
   const { specifier, scope } = requireDefinition(record);
   const { context } = scope;
   const declaresVirtual = methods.some(isVirtual);
   // Matching signatures is slow, and only this case needs it.
   const virtuals =
     isWhole && context.target.cxxAbi === 'microsoft' && hasVirtualBases(record) ? virtualsOf(record) : undefined;
-  const traits = isWhole ? attempt(() => traitsOf(record)) : undefined;
+  const podTraits = (): typeof NOT_POD => (isPlainlyNotPod(contents, bases, fields) ? NOT_POD : traitsOf(record));
+  const traits = isWhole ? attempt(podTraits) : undefined;
   return {
     bases,
     declaresVirtual: virtuals?.declaresVirtual ?? declaresVirtual,
@@ -208,7 +224,7 @@ export const laidOut: (record: RecordSymbol) => LaidRecord = memoized((record: R
   const known = fields.slice(0, firstUnknown < 0 ? undefined : firstUnknown).map(({ input }) => input as FieldInput);
   const baseInputs = bases.map(({ base, layout }) => ({ layout: layout as RecordLayout, isVirtual: base.isVirtual }));
   const layout = tried(() => {
-    const cxx = context.isCxx ? classInput(record, contents, baseInputs, failures.length === 0) : null;
+    const cxx = context.isCxx ? classInput(record, baseInputs, known, failures.length === 0) : null;
     return layOutRecord(recordInput(record, definition, known, cxx), context.target);
   });
   if (!layout) return laid;

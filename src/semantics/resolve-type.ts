@@ -208,7 +208,8 @@ function derive(type: Type, step: Derivation, scope: Scope, attributes: readonly
           const alignBytes =
             scope.context.target.compiler === 'gcc' ? requestedTypeAlignment(step.attributes, scope) : null;
           const aligned: Type = alignBytes === null ? pointer : { kind: 'alias', name: '', of: pointer, alignBytes };
-          return qualified(step.isAtomic ? { kind: 'atomic', of: aligned } : aligned, { ...step, space: undefined });
+          const { isConst, isVolatile } = step;
+          return qualified(step.isAtomic ? { kind: 'atomic', of: aligned } : aligned, { isConst, isVolatile });
         },
       );
     case 'member-pointer': {

@@ -11,18 +11,33 @@ import { nestedDefinitions, tagOfSpecifier, tagSymbol } from './tags';
 const DECLARES_TYPE = ['typedef', 'using', 'enum', 'struct', 'class', 'union', 'template', 'constexpr'];
 const NO_ENTRIES: Entry[] = [];
 
+/** Every scope is made here, so that all have one shape. See "Objects keep their shape" in docs/performance.md. */
+function newScope(context: Context, parent: Scope | undefined, kind: Scope['kind'], parts: ScopePart[]): Scope {
+  return {
+    kind,
+    context,
+    parent,
+    name: '',
+    isInline: false,
+    record: undefined,
+    self: parent?.self,
+    parts,
+    entries: new Map(),
+    tags: undefined,
+    imports: undefined,
+    templateDepth: parent?.templateDepth ?? 0,
+  };
+}
+
 export function fileScope(context: Context): Scope {
   const parts = context.preprocessed.lists.map((tokens) => ({
     index: context.parser.index({ tokens, start: 0, end: tokens.length }),
   }));
-  const [entries, tags] = [new Map(), new Map()];
-  return { kind: 'namespace', context, name: '', isInline: false, parts, entries, tags, templateDepth: 0 };
+  return newScope(context, undefined, 'namespace', parts);
 }
 
 export function innerScope(parent: Scope, kind: Scope['kind'], parts: ScopePart[] = []): Scope {
-  const { context, templateDepth, self } = parent;
-  const [entries, tags] = [new Map(), new Map()];
-  return { kind, context, parent, name: '', isInline: false, self, parts, entries, tags, templateDepth };
+  return newScope(parent.context, parent, kind, parts);
 }
 
 /** Names a template argument, a parameter or a local. It is visible throughout the scope. */
@@ -200,24 +215,18 @@ export function namespacePart({
   range,
 }: Extract<Declaration, { kind: 'namespace' }>): NamespacePart {
   const steps = path.length > 0 ? path : [{ name: '', isInline }];
-  return { path: steps.map((step) => ({ ...step, isInline: step.isInline || isInline })), body, range };
+  return { path: steps.map((step) => ({ name: step.name, isInline: step.isInline || isInline })), body, range };
 }
 
-function enterNamespace(scope: Scope, { path: [{ name, isInline }, ...rest], body, range }: NamespacePart): void {
+function enterNamespace(scope: Scope, { path, body, range }: NamespacePart): void {
+  const { name, isInline } = path[0];
+  const rest = path.slice(1);
   let members = existing(scope, name, 'namespace')?.members;
   if (!members) {
-    members = { ...innerScope(scope, 'namespace'), name, isInline };
+    members = Object.assign(innerScope(scope, 'namespace'), { name, isInline });
     add(scope, name, { position: positionOf(range), symbol: { kind: 'namespace', members } });
   }
-  const { parser } = scope.context;
-  if (rest.length > 0) members.parts.push({ path: rest, body, range });
-  else {
-    members.parts.push({
-      get index() {
-        return parser.index(body);
-      },
-    });
-  }
+  members.parts.push(rest.length > 0 ? { path: rest, body, range } : { index: scope.context.parser.index(body) });
 }
 
 /** '' is the anonymous one. */

@@ -55,7 +55,7 @@ export interface Scope {
   parts: ScopePart[];
   entries: Map<string, Entry[]>;
   /** By tag, or by the position of a definition that is not the tag's first. */
-  tags: Map<string | number, RecordSymbol | EnumSymbol>;
+  tags?: Map<string | number, RecordSymbol | EnumSymbol>;
   /** Scopes whose names are visible here too. Filled on first use. */
   imports?: Import[];
   /** Template instances inside one another. */

@@ -33,8 +33,8 @@ export function newTag<Specifier extends TagSpecifier>(scope: Scope, specifier: 
 /** The one symbol that the specifier's tag has in this scope. */
 export function tagSymbol(scope: Scope, specifier: TagSpecifier): Tag {
   const key = `${specifier.kind} ${specifier.name?.parts.at(-1)?.text}`;
-  let tag = scope.tags.get(key);
-  if (!tag) scope.tags.set(key, (tag = newTag(scope, specifier)));
+  let tag = scope.tags?.get(key);
+  if (!tag) (scope.tags ??= new Map()).set(key, (tag = newTag(scope, specifier)));
   return tag;
 }
 
@@ -50,7 +50,7 @@ export function tagOfSpecifier<Specifier extends TagSpecifier>(
 
 function definedTag(specifier: TagSpecifier, scope: Scope, declaration: SimpleDeclaration | undefined): Tag {
   const position = positionOf(specifier.range);
-  let tag = scope.tags.get(position);
+  let tag = scope.tags?.get(position);
   if (tag) return tag;
   const { name } = specifier;
   if (name) {
@@ -61,7 +61,7 @@ function definedTag(specifier: TagSpecifier, scope: Scope, declaration: SimpleDe
   }
   // It has no tag, or the tag means something else: a second definition is its own record.
   if (!tag) (tag = newTag(scope, specifier)).defined = { specifier, scope, declaration } as never;
-  scope.tags.set(position, tag);
+  (scope.tags ??= new Map()).set(position, tag);
   return tag;
 }
 
@@ -110,7 +110,10 @@ export function nestedDefinitions(scope: Scope, outer: RecordSpecifier, name: st
 }
 
 export function chunksDeclaring(scope: Scope, name: string): Chunk[] {
-  return scope.parts.flatMap((part) => ('index' in part ? part.index.declaring(name) : []));
+  const chunks: Chunk[] = [];
+  for (const part of scope.parts)
+    if ('index' in part) for (const chunk of part.index.declaring(name)) chunks.push(chunk);
+  return chunks;
 }
 
 /** The declarations of a tag in its own scope that `accepts` takes. It throws if only an unreadable one might. */
@@ -145,7 +148,8 @@ export const definitionOf = memoized((record: RecordSymbol): Definition<RecordSp
   if (record.defined) return record.defined;
   const site = record.instance ? chooseSpecialization(record.instance, record.range) : memberDefinition(record);
   const specifier = site && ('specifier' in site ? (site as TagSite).specifier : site.declaration.specifiers.type);
-  return site && specifier?.kind === 'record' && specifier.body ? { ...site, specifier } : undefined;
+  if (!site || specifier?.kind !== 'record' || !specifier.body) return undefined;
+  return { specifier, scope: site.scope, declaration: site.declaration };
 });
 
 function memberDefinition(tag: Tag): Site | undefined {
@@ -160,7 +164,9 @@ const searchEnum = memoized((symbol: EnumSymbol): Definition<EnumSpecifier> | un
     specifier.kind === 'enum' && (specifier.isScoped || specifier.underlying !== undefined);
   const site = memberDefinition(symbol) ?? search(symbol, isOpaque);
   const specifier = site && ('specifier' in site ? (site as TagSite).specifier : site.declaration.specifiers.type);
-  return site && specifier?.kind === 'enum' ? { ...site, specifier } : undefined;
+  return site && specifier?.kind === 'enum'
+    ? { specifier, scope: site.scope, declaration: site.declaration }
+    : undefined;
 });
 
 /** Its definition, or else a declaration that states its underlying type. */

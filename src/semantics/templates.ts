@@ -34,10 +34,10 @@ export const sitesOf = memoized((template: TemplateSymbol): TemplateSite[] => {
   const { scope, name, form } = template;
   const aroundInline = (scope.isInline && namesake(scope.parent, name)?.sites) || [];
   const elsewhere = form === 'alias' ? [] : [...aroundInline, ...definitionsFromOutside(template)];
-  return [...template.sites, ...elsewhere].flatMap((site) => {
-    const written = (form === 'class' ? definedName(site.declaration) : site.declarator?.name) as Name | undefined;
-    const head = site.declaration.templateHeads.at(-1);
-    return head ? [{ ...site, head, patterns: written?.parts.at(-1)?.templateArguments }] : [];
+  return [...template.sites, ...elsewhere].flatMap(({ scope, declaration, declarator }) => {
+    const written = (form === 'class' ? definedName(declaration) : declarator?.name) as Name | undefined;
+    const head = declaration.templateHeads.at(-1);
+    return head ? [{ scope, declaration, declarator, head, patterns: written?.parts.at(-1)?.templateArguments }] : [];
   });
 });
 
@@ -135,7 +135,9 @@ export function bindParameter(scope: Scope, { name, isPack }: TemplateParameter,
 }
 
 export function templateScope(outer: Scope, depth: number): Scope {
-  return { ...innerScope(outer, 'template'), templateDepth: depth };
+  const scope = innerScope(outer, 'template');
+  scope.templateDepth = depth;
+  return scope;
 }
 
 export function bindArguments(
@@ -145,7 +147,8 @@ export function bindArguments(
   depth: number,
 ): Scope {
   const scope = templateScope(outer, depth);
-  for (const [index, parameter] of head.parameters.slice(0, list.length + 1).entries()) {
+  for (let index = 0; index < head.parameters.length && index <= list.length; index++) {
+    const parameter = head.parameters[index];
     if (parameter.isPack || index < list.length)
       bindParameter(scope, parameter, list.slice(index, parameter.isPack ? undefined : index + 1));
   }
@@ -255,14 +258,14 @@ export function instanceOf(
 
 function newInstance(instance: Instance): NamedSymbol {
   const { name, scope, range, form } = instance.template;
-  const declared = { name, scope, range, cells: [] };
   const site = sitesOf(instance.template).find(({ patterns }) => !patterns) as TemplateSite;
-  if (form === 'variable') return { ...declared, kind: 'variable', sites: [], instance };
+  if (form === 'variable') return { kind: 'variable', name, scope, range, cells: [], sites: [], instance };
   if (form === 'alias') {
     const bound = bindArguments(site.head, instance.arguments, site.scope, instance.depth);
-    return { ...declared, kind: 'typedef', site: { ...site, scope: bound } };
+    const { declaration, declarator } = site;
+    return { kind: 'typedef', name, scope, range, cells: [], site: { scope: bound, declaration, declarator } };
   }
   const { type } = site.declaration.specifiers;
   const keyword = type.kind === 'record' ? type.keyword : 'struct';
-  return { ...declared, kind: 'record', id: scope.context.nextId++, keyword, instance };
+  return { kind: 'record', id: scope.context.nextId++, name, scope, range, cells: [], keyword, instance };
 }

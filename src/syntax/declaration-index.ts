@@ -63,6 +63,17 @@ function findLinkageBrace(roles: Uint8Array, start: number): number {
   return isLinkage && roles[start + 2] === Role.OpenBrace ? start + 2 : -1;
 }
 
+const NO_CHUNKS: readonly Chunk[] = [];
+let lastName = '';
+let lastAtom = 0;
+
+/** A lookup asks one index after another for the same name. */
+function atomOfName(name: string): number {
+  if (name !== lastName) lastAtom = atomOf(name);
+  lastName = name;
+  return lastAtom;
+}
+
 /** Up to this many names are searched one by one. */
 const FEW_NAMES = 32;
 
@@ -82,9 +93,11 @@ export class SplitIndex implements DeclarationIndex {
   ) {}
 
   declaring(name: string): readonly Chunk[] {
-    const atom = atomOf(name);
+    const atom = atomOfName(name);
+    const last = this.lastEntry(atom);
+    if (last < 0) return NO_CHUNKS;
     const found: Chunk[] = [];
-    for (let entry = this.lastEntry(atom); entry >= 0; entry = this.earlierEntry(atom, entry)) {
+    for (let entry = last; entry >= 0; entry = this.earlierEntry(atom, entry)) {
       const chunk = this.chunks[this.owners[entry]];
       if (found.at(-1) !== chunk) found.push(chunk);
     }

@@ -59,7 +59,7 @@ function readFunctionTail(cursor: Cursor, declarator: Declarator): FunctionTail 
   }
   tail.constraint ??= readRequiresClause(cursor);
   readAttributes(cursor, declarator.attributes);
-  if (cursor.accept(Role.Assign)) return { ...tail, definition: readDefinition(cursor) };
+  if (cursor.accept(Role.Assign)) return Object.assign(tail, { definition: readDefinition(cursor) });
   skipOldStyleParameters(cursor);
   const isTry = cursor.accept(Role.Try);
   if (cursor.isCxx && cursor.accept(Role.Colon)) tail.memberInitializers = readMemberInitializers(cursor);

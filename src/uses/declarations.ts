@@ -150,8 +150,9 @@ function adoptRecords(declaration: SimpleDeclaration, { scope, isInstance }: Fra
   for (const specifier of [type, ...inner]) {
     const record = specifier.kind === 'record' && stateOf(scope).unit.recordDefinedAt(specifier);
     if (!record) continue;
-    scope.tags.set(positionOf(specifier.range), record);
-    if (specifier.name) scope.tags.set(`record ${record.name}`, record);
+    const tags = (scope.tags ??= new Map());
+    tags.set(positionOf(specifier.range), record);
+    if (specifier.name) tags.set(`record ${record.name}`, record);
   }
 }
 
