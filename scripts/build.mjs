@@ -1,8 +1,10 @@
 // Bundles each host into dist/, with the WebAssembly that they load and the notices that their libraries require.
 import { build } from 'esbuild';
+import { execFile } from 'node:child_process';
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
+import { promisify } from 'node:util';
 import { saveBytecode } from './bytecode.mjs';
 import { thirdPartyNotices } from './notices.mjs';
 
@@ -18,14 +20,16 @@ const forNode = {
   alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
 };
 
-// Commander loads child_process, and the network modules behind it, for a feature that the command does not use.
-const commanderWithoutProcesses = {
-  name: 'commander-without-processes',
+// Libraries load these for features that seldom or never run, and each costs a start milliseconds.
+const lateModules = {
+  name: 'late-modules',
   setup(plugin) {
-    plugin.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
-      importer.includes('commander') ? { path: 'child_process', namespace: 'unused' } : undefined,
+    plugin.onResolve({ filter: /^(node:)?(child_process|crypto|os)$/ }, ({ path, importer, namespace }) =>
+      namespace === 'file' && importer.includes('node_modules') ? { path, namespace: 'late' } : undefined,
     );
-    plugin.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+    plugin.onLoad({ filter: /./, namespace: 'late' }, ({ path }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, name) => require('${path}')[name] });`,
+    }));
   },
 };
 
@@ -34,7 +38,7 @@ const BUNDLES = [
   {
     ...forNode,
     entryPoints: { command: 'src/cli/main.ts' },
-    plugins: [commanderWithoutProcesses],
+    plugins: [lateModules],
     supported: { 'dynamic-import': false },
     minifyWhitespace: true,
     lineLimit: 400,
@@ -52,8 +56,10 @@ const asAscii = (code) =>
 mkdirSync('dist', { recursive: true });
 for (const name of readdirSync('dist')) if (name.includes('.bytecode')) rmSync(`dist/${name}`, { force: true });
 for (const file of WASM) copyFileSync(file, `dist/${basename(file)}`);
+const trees = promisify(execFile)(process.execPath, ['--import', 'tsx', 'scripts/skeletons.ts']);
 const results = await Promise.all(BUNDLES.map((options) => build(options)));
 writeFileSync('dist/command.js', asAscii(readFileSync('dist/command.js', 'utf8')));
 const bundled = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices([...bundled, ...WASM]));
+await trees;
 await saveBytecode();

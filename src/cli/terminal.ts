@@ -1,9 +1,8 @@
 // Standard output and error. Writes are synchronous, so that no exit cuts a long result short.
 import { fstatSync, writeSync } from 'node:fs';
 import { isAbsolute, relative, sep } from 'node:path';
-import { createColors } from 'picocolors';
 import { UserError } from '../base/problem';
-import { harmless, PLAIN, type TextStyle } from '../render/text';
+import { harmless, type Palette, PLAIN, type TextStyle } from '../render/text';
 
 export const EXIT_DONE = 0;
 /** A finding, a difference or a refused refactoring. */
@@ -74,8 +73,14 @@ export function showPath(path: string): string {
   return (!inner || inner.split(sep)[0] === '..' || isAbsolute(inner) ? path : inner).replaceAll(sep, '/');
 }
 
+/** Loading the library sets up `process.stdout`. */
+function colours(): Palette {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return (require('picocolors') as typeof import('picocolors')).createColors(true);
+}
+
 export function styleOf(descriptor: Descriptor): TextStyle {
   const terminal = terminalAt(descriptor);
   const hasColour = terminal && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
-  return { width: terminal?.columns || undefined, palette: hasColour ? createColors(true) : PLAIN, showPath };
+  return { width: terminal?.columns || undefined, palette: hasColour ? colours() : PLAIN, showPath };
 }

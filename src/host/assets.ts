@@ -11,7 +11,7 @@ export const packageRoot: string = findPackageRoot(__dirname);
 
 export const builtInHeaderRoot: string = join(packageRoot, 'include');
 
-export function readWasm(name: string): Uint8Array {
+export function readAsset(name: string): Uint8Array {
   return readFileSync(join(packageRoot, 'dist', name));
 }
 

@@ -13,12 +13,13 @@ let count = 1;
 let slots = new Int32Array(1 << 16);
 const spellings: (string | undefined)[] = [''];
 
-export function hashWith(hash: number, code: number): number {
-  return Math.imul(hash ^ code, 0x01000193);
-}
+/** Each character gives `(hash * HASH_PRIME + code) & HASH_MASK`, which stays a small integer at every step. */
+export const HASH_PRIME = 61;
+export const HASH_MASK = (1 << 24) - 1;
 
+/** Names such as `f1` and `f2` have neighbouring hashes, and must not take neighbouring slots. */
 function firstSlot(hash: number): number {
-  return (hash ^ (hash >>> 15)) & (slots.length - 1);
+  return (Math.imul(hash, 0x9e3779b1) >>> 8) & (slots.length - 1);
 }
 
 function growTables(): void {
@@ -49,7 +50,7 @@ function add(text: string, start: number, end: number, hash: number): number {
   return count++;
 }
 
-/** For a stretch of text that is not empty, whose `hash` was folded with `hashWith` from 0. */
+/** For a stretch of text that is not empty, whose `hash` was folded from 0. */
 export function atomOfHashed(text: string, start: number, end: number, hash: number): number {
   for (let slot = firstSlot(hash); slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1)) {
     const atom = slots[slot];
@@ -63,7 +64,7 @@ export function atomOfHashed(text: string, start: number, end: number, hash: num
 
 export function atomOfRange(text: string, start: number, end: number): number {
   let hash = 0;
-  for (let index = start; index < end; index++) hash = hashWith(hash, text.charCodeAt(index));
+  for (let index = start; index < end; index++) hash = (hash * HASH_PRIME + text.charCodeAt(index)) & HASH_MASK;
   return start === end ? 0 : atomOfHashed(text, start, end, hash);
 }
 

@@ -11,6 +11,7 @@ import { type Invocation, type PlacedTokens, substitute, type SubstitutionHost, 
 import {
   atomIn,
   bare,
+  Bits,
   CLOSE_PAREN,
   COMMA,
   isIdentifier,
@@ -128,9 +129,10 @@ export class Expander implements SubstitutionHost {
       if (token === Marker.End) return token;
       token |= this.pendingSpace;
       this.pendingSpace = 0;
-      if (!isIdentifier(token) || token & PAINTED || !mayBeBound(atomIn(token))) return token;
-      this.host.noteUse(atomIn(token));
-      const macro = this.host.macroNamed(atomIn(token));
+      const atom = token >> Bits.AtomShift;
+      if (token & (Bits.Kind | PAINTED) || !mayBeBound(atom)) return token;
+      this.host.noteUse(atom);
+      const macro = this.host.macroNamed(atom);
       if (!macro) return token;
       if (macro.activeIn === this.number) return token | PAINTED;
       const offset = this.offset;
@@ -141,10 +143,12 @@ export class Expander implements SubstitutionHost {
   }
 
   nextUnexpanded(): Token {
-    if (this.peek() === Marker.End) return Marker.End;
-    this.top -= 2;
-    this.offset = this.stack[this.top + 1];
-    return this.stack[this.top];
+    const { stack } = this;
+    const isAtToken = this.top > this.floor && stack[this.top - 2] !== Marker.MacroEnd;
+    if (!isAtToken && this.peek() === Marker.End) return Marker.End;
+    const top = (this.top -= 2);
+    this.offset = stack[top + 1];
+    return stack[top];
   }
 
   countSteps(tokens: number): void {
@@ -194,7 +198,14 @@ export class Expander implements SubstitutionHost {
   }
 
   private pushAll(tokens: PlacedTokens): void {
-    for (let at = tokens.length - 2; at >= 0; at -= 2) this.push(tokens[at], tokens[at + 1]);
+    let { top } = this;
+    if (top + tokens.length > this.stack.length) this.stack = grown(this.stack, (top + tokens.length) * 2);
+    const { stack } = this;
+    for (let at = tokens.length - 2; at >= 0; at -= 2) {
+      stack[top++] = tokens[at];
+      stack[top++] = tokens[at + 1];
+    }
+    this.top = top;
   }
 
   /** False if the name stays: a function-like macro with no arguments, or with wrong ones. */

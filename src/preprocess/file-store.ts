@@ -1,5 +1,5 @@
 // What is known of each path, kept from one unit to the next. It is trusted until the host says that it changed.
-import { dirname, resolve, sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import type { FileStat, FileSystem } from '../base/file-system';
 import { LIMITS } from '../base/limits';
 import { decodeText, looksBinary } from '../base/text';
@@ -33,11 +33,13 @@ export interface PathEntry {
 
 const KEPT_CHARACTERS = 40_000_000;
 const KEPT_ENTRIES = 300_000;
+/** A relative path with nothing in it to normalise. */
+const PLAIN_NAME = /^\w[\w.+-]*(?:\/\w[\w.+-]*)*$/;
 
 export class FileStore {
   private entries = new Map<string, PathEntry>();
   /** By folder and name, which spares an include search the joining of paths. */
-  private children = new Map<string, Map<string, PathEntry>>();
+  private children = new Map<string, { prefix: string; byName: Map<string, PathEntry> }>();
   private epoch = 1;
   private unitNumber = 0;
   private characters = 0;
@@ -50,17 +52,29 @@ export class FileStore {
   entry(path: string): PathEntry {
     let entry = this.entries.get(path);
     if (!entry) {
-      const unread = { stat: undefined, content: undefined, names: undefined, realPath: undefined };
-      this.entries.set(path, (entry = { path, version: '', checkedIn: 0, usedIn: 0, ...unread }));
+      entry = {
+        path,
+        stat: undefined,
+        version: '',
+        checkedIn: 0,
+        usedIn: 0,
+        content: undefined,
+        names: undefined,
+        realPath: undefined,
+      };
+      this.entries.set(path, entry);
     }
     return this.current(entry);
   }
 
   child(folder: string, name: string): PathEntry {
-    let byName = this.children.get(folder);
-    if (!byName) this.children.set(folder, (byName = new Map()));
-    let entry = byName.get(name);
-    if (!entry) byName.set(name, (entry = this.entry(resolve(folder, name))));
+    let known = this.children.get(folder);
+    if (!known) this.children.set(folder, (known = { prefix: join(resolve(folder), sep), byName: new Map() }));
+    let entry = known.byName.get(name);
+    if (!entry) {
+      const path = PLAIN_NAME.test(name) ? known.prefix + name.replaceAll('/', sep) : resolve(folder, name);
+      known.byName.set(name, (entry = this.entry(path)));
+    }
     return this.current(entry);
   }
 

@@ -43,7 +43,10 @@ export function searchPathOf(options: CompileOptions, builtInRoot: string): Sear
 }
 
 function exactly({ store, consulted }: Search, folder: string, name: string): PathEntry | undefined {
-  const entry = store.child(folder, name);
+  // One look for `bits` answers for every `bits/…` in this folder.
+  const slash = name.includes('..') || isAbsolute(name) ? -1 : name.indexOf('/');
+  const inner = slash > 0 ? store.child(folder, name.slice(0, slash)) : undefined;
+  const entry = inner && !inner.stat ? inner : store.child(folder, name);
   consulted.add(entry);
   return entry.stat && entry.stat.kind !== 'directory' ? entry : undefined;
 }

@@ -1,6 +1,6 @@
 // Reads preprocessing tokens straight from a file's text. One lexer serves C and C++: what only one of them has, such
 // as raw strings, digit separators and `->*`, is not valid code in the other.
-import { atomOf, atomOfHashed, atomOfRange, hashWith } from './atoms';
+import { atomOf, atomOfHashed, atomOfRange, HASH_MASK, HASH_PRIME } from './atoms';
 import { TokenFlag, TokenKind } from './model';
 import {
   afterComment,
@@ -8,6 +8,7 @@ import {
   blockCommentEnd,
   Char,
   CharClass,
+  CLASSES,
   classOf,
   closingQuote,
   codeAt,
@@ -66,7 +67,7 @@ export class Lexer {
     let space = 0;
     while (at < text.length) {
       const code = text.charCodeAt(at);
-      const kind = classOf(code);
+      const kind: CharClass = CLASSES[code];
       if (kind === CharClass.Blank) {
         at++;
         space = TokenFlag.SpaceBefore;
@@ -91,7 +92,8 @@ export class Lexer {
       }
       this.start = at;
       let token = kind === CharClass.Letter ? this.identifier(at) : this.nonIdentifier(at, code, kind);
-      if (codeAt(text, this.position) === Char.Backslash || kind === CharClass.Backslash) token = this.rejoined(token);
+      const isContinued = this.position < text.length && text.charCodeAt(this.position) === Char.Backslash;
+      if (isContinued || kind === CharClass.Backslash) token = this.rejoined(token);
       if (!this.atLineStart) return token | space;
       this.atLineStart = false;
       return token === HASH ? Marker.Directive : token | space;
@@ -107,19 +109,22 @@ export class Lexer {
   }
 
   skipLine(): void {
-    if (classOf(codeAt(this.text, this.position)) === CharClass.Newline) return;
-    this.position = logicalLineEnd(this.text, this.position);
+    const { text, position } = this;
+    if (position >= text.length || CLASSES[text.charCodeAt(position)] === CharClass.Newline) return;
+    this.position = logicalLineEnd(text, position);
   }
 
   private identifier(start: number): Token {
     const text = this.text;
+    const { length } = text;
+    const classes = CLASSES;
     let at = start;
     let code = text.charCodeAt(at);
     let hash = 0;
     do {
-      hash = hashWith(hash, code);
-      code = codeAt(text, ++at);
-    } while (classOf(code) <= CharClass.Digit);
+      hash = (hash * HASH_PRIME + code) & HASH_MASK;
+      code = ++at < length ? text.charCodeAt(at) : Char.LineFeed;
+    } while (classes[code] <= CharClass.Digit);
     const atom = atomOfHashed(text, start, at, hash);
     this.position = at;
     return code === Char.Quote || code === Char.Apostrophe
@@ -137,7 +142,7 @@ export class Lexer {
 
   private nonIdentifier(at: number, code: number, kind: CharClass): Token {
     if (kind === CharClass.Quote) return this.literal(at, at);
-    const second = codeAt(this.text, at + 1);
+    const second = at + 1 < this.text.length ? this.text.charCodeAt(at + 1) : Char.LineFeed;
     if (kind === CharClass.Digit || (code === Char.Dot && classOf(second) === CharClass.Digit)) return this.number(at);
     this.position = at + 1;
     return second < 128 && CONTINUES_PUNCTUATOR[second] ? this.longerPunctuator(at, code, second) : SINGLE[code];

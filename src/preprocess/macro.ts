@@ -4,6 +4,7 @@ import { afterSplices, codeAt } from './scan';
 import {
   atomIn,
   bare,
+  Bits,
   CLOSE_PAREN,
   COMMA,
   ELLIPSIS,
@@ -69,7 +70,7 @@ function readShape({ text, start }: Macro): MacroShape {
   if (!parameters) return { parameterCount: -1, isVariadic: false, body, builtIn: undefined };
   const indexes = new Map(parameters.names.map((name, index) => [atomIn(name), index]));
   for (let at = 0; at < body.length; at++) {
-    const index = indexes.get(atomIn(body[at]));
+    const index = indexes.get(body[at] >> Bits.AtomShift);
     if (index !== undefined) body[at] = makeToken(index, PARAMETER_KIND) | (body[at] & TokenFlag.SpaceBefore);
   }
   return { parameterCount: parameters.names.length, isVariadic: parameters.isVariadic, body, builtIn: undefined };

@@ -18,23 +18,12 @@ import { noteLeak, supposePackAction } from './pack';
 import { markOnceOnly, runPragma } from './pragmas';
 import { frameFor, type Run } from './run';
 import { reportTextFaults } from './text-faults';
-import {
-  atomIn,
-  bare,
-  isIdentifier,
-  kindOf,
-  Marker,
-  PASTED_COMMENT,
-  PRAGMA_KIND,
-  textOf,
-  type Token,
-  tokenOf,
-} from './token';
+import { bare, Bits, Marker, PASTED_COMMENT, PRAGMA_KIND, textOf, type Token, tokenOf } from './token';
 
 function emitExpansion(run: Run): void {
   const { expander, output, frame } = run;
   for (let token = expander.next(); token !== Marker.End; token = expander.next()) {
-    if (kindOf(token) !== PRAGMA_KIND) output.push(token, frame.fileIndex, expander.offset);
+    if ((token & Bits.Kind) >> Bits.KindShift !== PRAGMA_KIND) output.push(token, frame.fileIndex, expander.offset);
     else if (bare(token) !== PASTED_COMMENT) runPragma(run, Lexer.ofLine(textOf(token)).restOfLine());
     else {
       while (expander.nextUnexpanded() !== Marker.End);
@@ -74,8 +63,8 @@ export function readToEnd(run: Run): void {
       continue;
     }
     if (fileIndex === 0) run.isPastPreamble = true;
-    const atom = atomIn(token);
-    if (isIdentifier(token) && mayBeBound(atom) && (state.macros.get(atom) || state.nameDoubts.get(atom))) {
+    const atom = token >> Bits.AtomShift;
+    if (!(token & Bits.Kind) && mayBeBound(atom) && (state.macros.get(atom) || state.nameDoubts.get(atom))) {
       expandUse(run, token | space);
       space = run.expander.pendingSpace;
     } else {

@@ -31,20 +31,26 @@ export const enum CharClass {
   Symbol,
 }
 
-const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
-  const character = String.fromCharCode(code);
-  if (/[a-z_$]/i.test(character)) return CharClass.Letter;
-  if (/\d/.test(character)) return CharClass.Digit;
-  if ('\r\n'.includes(character)) return CharClass.Newline;
-  if (' \t\v\f\0\x1a'.includes(character)) return CharClass.Blank;
-  if ('"\''.includes(character)) return CharClass.Quote;
-  return character === '/' ? CharClass.Slash : character === '\\' ? CharClass.Backslash : CharClass.Symbol;
-});
+function classTable(): Uint8Array {
+  const table = new Uint8Array(1 << 16).fill(CharClass.Symbol, 0, 128).fill(CharClass.Blank, 0x2000, 0x200c);
+  const mark = (characters: string, kind: CharClass): void => {
+    for (let at = 0; at < characters.length; at++) table[characters.charCodeAt(at)] = kind;
+  };
+  mark('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$', CharClass.Letter);
+  mark('0123456789', CharClass.Digit);
+  mark(' \t\v\f\0\x1a\xa0\u3000\ufeff', CharClass.Blank);
+  mark('\r\n', CharClass.Newline);
+  mark('"\'', CharClass.Quote);
+  mark('/', CharClass.Slash);
+  mark('\\', CharClass.Backslash);
+  return table;
+}
+
+/** By UTF-16 unit. Beyond ASCII, all but the spaces are letters. The lexer's loops read it without a call. */
+export const CLASSES: Uint8Array = classTable();
 
 export function classOf(code: number): CharClass {
-  if (code < 128) return CLASSES[code];
-  const isSpace = code === 0xa0 || code === 0x3000 || code === 0xfeff || (code >= 0x2000 && code <= 0x200b);
-  return isSpace ? CharClass.Blank : CharClass.Letter;
+  return CLASSES[code];
 }
 
 /** A line feed past the end, which stops every scan and keeps the engine's reads in bounds. */
@@ -54,7 +60,7 @@ export function codeAt(text: string, at: number): number {
 
 /** Past any line continuations at `at`. As in GCC and clang, blanks may follow the backslash. */
 export function afterSplices(text: string, at: number): number {
-  while (codeAt(text, at) === Char.Backslash) {
+  while (at < text.length && text.charCodeAt(at) === Char.Backslash) {
     let next = at + 1;
     while (classOf(codeAt(text, next)) === CharClass.Blank) next++;
     if (next >= text.length) return text.length;

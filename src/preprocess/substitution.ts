@@ -6,6 +6,7 @@ import { TokenFlag, TokenKind } from './model';
 import {
   atomIn,
   bare,
+  Bits,
   CLOSE_PAREN,
   COMMA,
   HASH,
@@ -112,13 +113,21 @@ export function substitute(host: SubstitutionHost, call: Invocation, from: numbe
   let spaceOfEmpty = 0;
   for (let at = from; at < to; at++) {
     const token = body[at];
-    if (bare(token) === HASH_HASH && at > from && at + 1 < to) {
+    const plain = token & ~Bits.Flags;
+    const isParameter = (token & Bits.Kind) >> Bits.KindShift === PARAMETER_KIND;
+    if (!(isParameter || isPasted || plain === HASH || plain === HASH_HASH || plain === VA_OPT)) {
+      result.push(token | host.bodyFlags | spaceOfEmpty, host.bodyOffset);
+      spaceOfEmpty = 0;
+      leftIsEmpty = false;
+      continue;
+    }
+    if (plain === HASH_HASH && at > from && at + 1 < to) {
       isPasted = true;
       continue;
     }
     let operand: PlacedTokens | undefined;
     let single = token | host.bodyFlags;
-    if (kindOf(token) === PARAMETER_KIND) {
+    if (isParameter) {
       const index = atomIn(token);
       const isRaw = isPasted || (at + 1 < to && bare(body[at + 1]) === HASH_HASH);
       operand = isRaw ? (call.written[index] ?? NONE) : expandedArgument(host, call, index);
@@ -127,7 +136,7 @@ export function substitute(host: SubstitutionHost, call: Invocation, from: numbe
         if (dropsComma(host, call, isPasted)) result.length -= 2;
         isPasted = false;
       }
-    } else if (bare(token) === HASH && shape.parameterCount >= 0 && at + 1 < to) {
+    } else if (plain === HASH && shape.parameterCount >= 0 && at + 1 < to) {
       const end = optionalEnd(shape, at + 1);
       if (end >= 0) {
         single = stringize(host, optionalPart(host, call, at + 1, end));
@@ -135,7 +144,7 @@ export function substitute(host: SubstitutionHost, call: Invocation, from: numbe
       } else if (kindOf(body[at + 1]) === PARAMETER_KIND) {
         single = stringize(host, call.written[atomIn(body[++at])] ?? NONE);
       }
-    } else if (bare(token) === VA_OPT) {
+    } else if (plain === VA_OPT) {
       const end = optionalEnd(shape, at);
       if (end >= 0) {
         operand = optionalPart(host, call, at, end);

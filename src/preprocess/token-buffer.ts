@@ -2,7 +2,7 @@ import { LIMITS } from '../base/limits';
 import { atomOf } from './atoms';
 import { LimitReached } from './limit-reached';
 import type { SourceFile, TokenList } from './model';
-import { atomIn, kindOf, PUBLIC_FLAGS, type Token } from './token';
+import { Bits, PUBLIC_FLAGS, type Token } from './token';
 import { grown } from './typed-arrays';
 
 const [OPEN_BRACE, OPEN_PAREN, OPEN_BRACKET, CLOSE_BRACE, CLOSE_PAREN, CLOSE_BRACKET, SEMICOLON] = [...'{([})];'].map(
@@ -34,8 +34,8 @@ export class TokenBuffer {
   push(token: Token, fileIndex: number, offset: number): void {
     if (this.length === this.atoms.length) this.grow();
     const index = this.length++;
-    this.atoms[index] = atomIn(token);
-    this.kinds[index] = kindOf(token);
+    this.atoms[index] = token >> Bits.AtomShift;
+    this.kinds[index] = (token & Bits.Kind) >> Bits.KindShift;
     this.flags[index] = token & PUBLIC_FLAGS;
     this.fileIndexes[index] = fileIndex;
     this.offsets[index] = offset;

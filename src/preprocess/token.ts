@@ -16,7 +16,14 @@ export const enum Marker {
 /** A macro's name that was met inside its own replacement, and is never expanded (C17 6.10.3.4). */
 export const PAINTED = 16;
 export const PUBLIC_FLAGS = 15;
-const ALL_FLAGS = 31;
+
+/** The loops that see every token use these in place of the functions below. */
+export const enum Bits {
+  Flags = 0x1f,
+  Kind = 0xe0,
+  KindShift = 5,
+  AtomShift = 8,
+}
 
 /** Kinds that never reach the output. A pragma's atom is its text. */
 export const PRAGMA_KIND = 6;
@@ -24,25 +31,25 @@ export const PARAMETER_KIND = 7;
 type AnyKind = TokenKind | typeof PRAGMA_KIND | typeof PARAMETER_KIND;
 
 export function makeToken(atom: number, kind: AnyKind): Token {
-  return (atom << 8) | (kind << 5);
+  return (atom << Bits.AtomShift) | (kind << Bits.KindShift);
 }
 
 export function atomIn(token: Token): number {
-  return token >> 8;
+  return token >> Bits.AtomShift;
 }
 
 export function kindOf(token: Token): AnyKind {
-  return (token >> 5) & 7;
+  return (token & Bits.Kind) >> Bits.KindShift;
 }
 
 /** False for a marker. */
 export function isIdentifier(token: Token): boolean {
-  return (token & 0xe0) === 0;
+  return (token & Bits.Kind) === 0;
 }
 
 /** Without flags, for comparison. */
 export function bare(token: Token): Token {
-  return token & ~ALL_FLAGS;
+  return token & ~Bits.Flags;
 }
 
 export function tokenOf(text: string, kind: AnyKind): Token {

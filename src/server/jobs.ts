@@ -1,6 +1,5 @@
 // Work over a whole project runs in a worker thread with a service of its own. It cannot hold up a hover, it stops at
 // once when cancelled, and its memory is returned when it ends.
-import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { UserError } from '../base/problem';
 import { nodeHost } from '../host/node-host';
@@ -23,13 +22,14 @@ type FromWorker =
   | { kind: 'done'; result: unknown }
   | { kind: 'failed'; message: string };
 
-export function runInWorker<T extends TaskName>(
+export async function runInWorker<T extends TaskName>(
   snapshot: Snapshot,
   task: T,
   params: TaskParams<T>,
   token: CancellationToken,
   onProgress: (progress: TaskProgress) => void,
 ): Promise<TaskResult<T>> {
+  const { Worker } = await import('node:worker_threads');
   // A worker runs this same bundle: see cli/main.ts.
   const env = { ...process.env, STRUCTLENS_THREAD: 'job' };
   const worker = new Worker(__filename, { workerData: { snapshot, task, params }, env });
@@ -49,6 +49,7 @@ export function runInWorker<T extends TaskName>(
 }
 
 export async function runAsWorker(): Promise<void> {
+  const { parentPort, workerData } = await import('node:worker_threads');
   const { snapshot, task, params } = workerData as { snapshot: Snapshot; task: TaskName; params: never };
   const send = (message: FromWorker): void => parentPort!.postMessage(message);
   try {

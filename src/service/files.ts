@@ -34,15 +34,19 @@ export interface Witness extends FileSystem {
 /** Remembers each file that is read and, with `notesAbsence`, each that was looked for in vain. */
 export function createWitness(files: FileSystem, notesAbsence: boolean): Witness {
   const versions = new Map<string, string | undefined>();
+  // A file is mostly read just after it was looked at.
+  let last: { path: string; version: string } | undefined;
   return {
     ...files,
     stat(path) {
       const found = files.stat(path);
+      last = found && { path, version: found.version };
       if (!found && notesAbsence) versions.set(path, undefined);
       return found;
     },
     readFile(path) {
-      versions.set(path, files.stat(path)?.version);
+      versions.set(path, last?.path === path ? last.version : files.stat(path)?.version);
+      last = undefined;
       return files.readFile(path);
     },
     hasChanged: (path) => versions.has(path) && versions.get(path) !== files.stat(path)?.version,

@@ -15,7 +15,7 @@ export interface ServiceHost {
   files: FileSystem;
   machine: Machine;
   builtInHeaderRoot: string;
-  readWasm(name: string): Uint8Array;
+  readAsset(name: string): Uint8Array;
 }
 
 export interface Workspace {

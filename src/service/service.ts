@@ -21,7 +21,7 @@ import { createUnits, type Reading, TRUSTED_MS, type Units } from './units';
 export type * from './model';
 
 export async function createService(host: ServiceHost, initial: Workspace): Promise<Service> {
-  await initSyntax(host.readWasm);
+  await initSyntax(host.readAsset);
   const files = createOverlay(host.files);
   let workspace: Workspace = { roots: [] };
   let current: Units | undefined;

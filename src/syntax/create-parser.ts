@@ -14,7 +14,7 @@ import { createSource, type Source } from './source';
 import { parseBlock } from './statements';
 import { asTypeName, readParameters, readTypeName } from './type-names';
 
-export { initSyntax, type ReadWasm } from './skeleton';
+export { initSyntax, type ReadAsset } from './skeleton';
 
 /** Keeps each result for as long as its tokens live. */
 function cachedByRange<T>(compute: (range: TokenRange) => T): (range: TokenRange) => T {

@@ -60,11 +60,13 @@ export class Cursor {
   }
 
   role(ahead = 0): Role {
-    return this.roleAt(this.at + ahead);
+    const position = this.at + ahead;
+    return position < this.end ? this.source.roles[position] : Role.End;
   }
 
   is(role: Role, ahead = 0): boolean {
-    return this.roleAt(this.at + ahead) === role;
+    const position = this.at + ahead;
+    return (position < this.end ? this.source.roles[position] : Role.End) === role;
   }
 
   word(ahead = 0): string {

@@ -1,6 +1,7 @@
 // The bridge to tree-sitter. Callers lift names, operands and bracketed groups out of their tokens and leave a skeleton
 // of placeholders, such as `* ( * x ) [ ]`. The grammar gives it its structure. A header's thousands of declarations
-// share a few dozen skeletons, so trees are cached by their text and tree-sitter seldom runs.
+// share a few dozen skeletons, so trees are cached by their text and tree-sitter seldom runs. The build saves the
+// commonest: see scripts/skeletons.ts.
 //
 // With names and template arguments lifted, the C grammar can parse every C++ skeleton too, and it loads in a fraction
 // of the C++ grammar's time.
@@ -24,17 +25,28 @@ const FRAMES = {
 const CACHED_SKELETONS = 10_000;
 const CACHED_LENGTH = 1_000;
 
-export type ReadWasm = (name: string) => Uint8Array;
+/** Reads a file that the build put in dist/. */
+export type ReadAsset = (name: string) => Uint8Array;
+
+export const SAVED_TREES = 'skeletons.txt';
 
 const shapes = new Map<string, Shape | undefined>();
 let starting: Promise<void> | undefined;
 let readGrammar: (() => Uint8Array) | undefined;
 let parser: Parser | undefined;
+/** A line for each skeleton: its key, then its tree in JSON. Only those that are met get decoded. */
+let savedTrees = '';
 
 /** Starts tree-sitter. The grammar is loaded when it is first needed. */
-export function initSyntax(readWasm: ReadWasm): Promise<void> {
-  starting ??= Parser.init({ wasmBinary: readWasm('web-tree-sitter.wasm') }).then(() => {
-    readGrammar = () => readWasm('tree-sitter-c.wasm');
+export function initSyntax(readAsset: ReadAsset): Promise<void> {
+  // Left to itself, the library hands the compiling to another thread and waits for it, which takes longer.
+  const instantiateWasm = (imports: WebAssembly.Imports, done: (...made: object[]) => void): void => {
+    const runtime = new WebAssembly.Module(readAsset('web-tree-sitter.wasm') as Uint8Array<ArrayBuffer>);
+    done(new WebAssembly.Instance(runtime, imports), runtime);
+  };
+  starting ??= Parser.init({ instantiateWasm }).then(() => {
+    readGrammar = () => readAsset('tree-sitter-c.wasm');
+    savedTrees = new TextDecoder().decode(readAsset(SAVED_TREES));
   });
   return starting;
 }
@@ -91,13 +103,29 @@ function parse(kind: keyof typeof FRAMES, pieces: readonly string[], text: strin
   }
 }
 
+function keyOf(kind: keyof typeof FRAMES, pieces: readonly string[]): string {
+  return `\n${kind}\t${pieces.join('\t')} is `;
+}
+
+export function savedLine(kind: keyof typeof FRAMES, pieces: readonly string[]): string {
+  const shape = parseSkeleton(kind, pieces);
+  return shape ? `${keyOf(kind, pieces)}${JSON.stringify(shape)}\n` : '';
+}
+
+function savedTree(kind: keyof typeof FRAMES, pieces: readonly string[]): Shape | undefined {
+  const key = keyOf(kind, pieces);
+  const at = savedTrees.indexOf(key);
+  if (at < 0) return undefined;
+  return JSON.parse(savedTrees.slice(at + key.length, savedTrees.indexOf('\n', at + 1))) as Shape;
+}
+
 /** Undefined if the grammar rejects it. */
 export function parseSkeleton(kind: keyof typeof FRAMES, pieces: readonly string[]): Shape | undefined {
   const text = FRAMES[kind].before + pieces.join('\n') + FRAMES[kind].after;
   if (text.length > CACHED_LENGTH) return parse(kind, pieces, text);
   if (!shapes.has(text)) {
     if (shapes.size >= CACHED_SKELETONS) shapes.clear();
-    shapes.set(text, parse(kind, pieces, text));
+    shapes.set(text, savedTree(kind, pieces) ?? parse(kind, pieces, text));
   }
   return shapes.get(text);
 }

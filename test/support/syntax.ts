@@ -1,6 +1,5 @@
 // Parses text with no preprocessor, and prints the result compactly.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readAsset } from '../../src/host/assets';
 import { spellingOf } from '../../src/preprocess/atoms';
 import { tokenize } from '../../src/preprocess/fragment';
 import { initSyntax, parserFor } from '../../src/syntax/create-parser';
@@ -8,7 +7,7 @@ import { compileOptions } from '../../src/targets/flags';
 import { findTarget } from '../../src/targets/catalog';
 
 export function startSyntax() {
-  return initSyntax((name) => readFileSync(join(__dirname, '../../node_modules', name.replace('.wasm', ''), name)));
+  return initSyntax(readAsset);
 }
 
 export function parserOf(
