@@ -5,6 +5,7 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { promisify } from 'node:util';
+import { lateModules, onlyShow } from './bundle-plugins.mjs';
 import { saveBytecode } from './bytecode.mjs';
 import { thirdPartyNotices } from './notices.mjs';
 
@@ -20,29 +21,20 @@ const forNode = {
   alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
 };
 
-// Libraries load these for features that seldom or never run, and each costs a start milliseconds.
-const lateModules = {
-  name: 'late-modules',
-  setup(plugin) {
-    plugin.onResolve({ filter: /^(node:)?(child_process|crypto|os)$/ }, ({ path, importer, namespace }) =>
-      namespace === 'file' && importer.includes('node_modules') ? { path, namespace: 'late' } : undefined,
-    );
-    plugin.onLoad({ filter: /./, namespace: 'late' }, ({ path }) => ({
-      contents: `module.exports = new Proxy({}, { get: (_, name) => require('${path}')[name] });`,
-    }));
-  },
+// The launcher compiles such a bundle as it stands, and calls the function.
+const launched = {
+  ...forNode,
+  supported: { 'dynamic-import': false },
+  minifyWhitespace: true,
+  lineLimit: 400,
+  banner: { js: '(function (require, __filename, __dirname) {' },
+  footer: { js: '})' },
 };
 
 const BUNDLES = [
   { ...forNode, entryPoints: { cli: 'src/cli/launcher.ts' }, banner: { js: '#!/usr/bin/env node' } },
-  {
-    ...forNode,
-    entryPoints: { command: 'src/cli/main.ts' },
-    plugins: [lateModules],
-    supported: { 'dynamic-import': false },
-    minifyWhitespace: true,
-    lineLimit: 400,
-  },
+  { ...launched, entryPoints: { command: 'src/cli/main.ts' }, plugins: [lateModules] },
+  { ...launched, entryPoints: { show: 'src/cli/main.ts' }, plugins: [lateModules, onlyShow] },
   { ...forNode, entryPoints: { extension: 'src/extension/main.ts' }, external: ['vscode'] },
   { ...common, entryPoints: { webview: 'src/webview/main.tsx' }, target: 'chrome120', minify: true },
   // Not minified: that would drop the plain values which saved pictures keep for simple SVG viewers.
@@ -58,7 +50,7 @@ for (const name of readdirSync('dist')) if (name.includes('.bytecode')) rmSync(`
 for (const file of WASM) copyFileSync(file, `dist/${basename(file)}`);
 const trees = promisify(execFile)(process.execPath, ['--import', 'tsx', 'scripts/skeletons.ts']);
 const results = await Promise.all(BUNDLES.map((options) => build(options)));
-writeFileSync('dist/command.js', asAscii(readFileSync('dist/command.js', 'utf8')));
+for (const file of ['dist/command.js', 'dist/show.js']) writeFileSync(file, asAscii(readFileSync(file, 'utf8')));
 const bundled = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices([...bundled, ...WASM]));
 await trees;

@@ -34,7 +34,9 @@ async function hoverOnce(child) {
 }
 
 export async function saveBytecode() {
-  await warmUp(['show', 'examples/sensor.h']);
-  await warmUp(['show', SAMPLE, '--type', 'Record', '--format', 'json']);
-  await warmUp(['lsp', '--stdio'], hoverOnce);
+  const show = async () => {
+    await warmUp(['show', 'examples/sensor.h']);
+    await warmUp(['show', SAMPLE, '--type', 'Record', '--format', 'json']);
+  };
+  await Promise.all([show(), warmUp(['check', SAMPLE, 'examples/sensor.h']), warmUp(['lsp', '--stdio'], hoverOnce)]);
 }

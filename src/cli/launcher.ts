@@ -4,8 +4,9 @@ import { readFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 import { tuneForShortRuns } from './v8-flags';
 
-// The server has a file of its own, so that no other command pays for reading its bytecode.
-const role = process.argv[2] === 'lsp' ? 'server' : 'command';
+// `show` and the server have bytecode of their own, and `show` a smaller bundle, so that neither reads what it never runs.
+const word = process.argv[2];
+const role = word === 'show' ? 'show' : word === 'lsp' ? 'server' : 'command';
 export const bytecodePath: string = `${__dirname}/${role}.${process.platform}-${process.arch}.bytecode`;
 
 function readBytecode(): Buffer | undefined {
@@ -16,11 +17,14 @@ function readBytecode(): Buffer | undefined {
   }
 }
 
+// Node's own modules come with bytecode too, which the flags below would spoil.
+if (role === 'server') for (const name of ['node:net', 'node:os', 'node:perf_hooks']) require(name); // eslint-disable-line @typescript-eslint/no-require-imports
+
 // V8 takes bytecode only under the flags that it was saved with. They hold for all threads.
 if (!process.env.STRUCTLENS_THREAD) tuneForShortRuns();
 
-const filename = `${__dirname}/command.js`;
-const source = `(function (require, __filename, __dirname) {${readFileSync(filename, 'latin1')}\n})`;
+const filename = `${__dirname}/${role === 'show' ? 'show' : 'command'}.js`;
+const source = readFileSync(filename, 'latin1');
 
 /** scripts/warm-up.cjs saves its bytecode. */
 export const script: Script = new Script(source, { filename, cachedData: readBytecode() });
