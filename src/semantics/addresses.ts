@@ -14,7 +14,7 @@ import { bare, type Type } from './types';
 
 function memberStep(type: Type, { text, range }: NamePart, scope: Scope): { bytes: number; type: Type } {
   const { record } = layoutOfType(type, scope, range);
-  const found = record && findField(record, text);
+  const found = record && findField(record, text, scope.context);
   if (!found)
     return fail(
       range,

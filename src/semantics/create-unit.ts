@@ -14,6 +14,7 @@ import { laidOut } from './record-layout';
 import { reportOf } from './record-report';
 import type { RecordReport } from './report';
 import { fileScope } from './scopes';
+import { sharedLayoutsFor } from './shared-layouts';
 import type { Context, GivenTypes, RecordSymbol, Scope } from './symbols';
 import { layoutOfType } from './type-layout';
 import type { Unit } from './unit';
@@ -35,6 +36,8 @@ export function createUnit(
     parser,
     preprocessed,
     givenTypes,
+    sharedLayouts: options.language === 'c++' ? sharedLayoutsFor(preprocessed, parser) : undefined,
+    owners: new Map(),
     assumptions: [],
     depth: 0,
     nextId: 0,

@@ -10,6 +10,7 @@ import { fieldAlignment, type LaidField, laidOut, type LaidRecord, ownerOf } fro
 import type { MemberReport } from './report';
 import { VOID } from './scalars';
 import { keywordOf, spellType } from './spell-type';
+import type { Context } from './symbols';
 import { elementOf, factsOf, spellFieldType } from './type-facts';
 import { layoutOfType, plainLayout } from './type-layout';
 import { bare, type Type } from './types';
@@ -51,6 +52,7 @@ function hiddenRow({ kind, offsetBytes, sizeBytes }: HiddenMember): Row {
 function baseRow(
   kind: 'base' | 'virtual-base',
   { base, layout }: LaidRecord['bases'][number],
+  context: Context,
   placed?: PlacedBase,
 ): Row {
   const name = spellType(base.type, { canonical: true });
@@ -66,7 +68,7 @@ function baseRow(
     resolved: base.type,
     access: base.access,
   };
-  return { member, inner: layout && ownerOf(layout) };
+  return { member, inner: layout && ownerOf(layout, context) };
 }
 
 function fieldRow(laid: LaidField, offsetBits: number | undefined, layout: RecordLayout | undefined): Row {
@@ -102,7 +104,7 @@ function fieldRow(laid: LaidField, offsetBits: number | undefined, layout: Recor
   const inner = isModel
     ? undefined
     : record
-      ? ownerOf(record)
+      ? ownerOf(record, scope.context)
       : field.name === null
         ? attempt(() => laidOut(named.symbol))
         : undefined;
@@ -115,7 +117,7 @@ function declarationOf(wanted: RecordLayout, laid: LaidRecord): LaidRecord['base
   for (const { bases } of seen) {
     for (const entry of bases) {
       if (entry.layout === wanted && entry.base.isVirtual) return entry;
-      const owner = entry.layout && ownerOf(entry.layout);
+      const owner = entry.layout && ownerOf(entry.layout, laid.symbol.scope.context);
       if (owner) seen.add(owner);
     }
   }
@@ -127,17 +129,18 @@ export function rowsOf(laid: LaidRecord): Row[] {
   let rows = rowsByRecord.get(laid);
   if (rows) return rows;
   const { layout, failures } = laid;
+  const { context } = laid.symbol.scope;
   const isWhole = failures.length === 0;
   const hidden = layout?.hidden ?? [];
   const bases = laid.bases
     .filter(({ base }) => !base.isVirtual)
-    .map((entry, index) => baseRow('base', entry, layout?.bases[index]));
+    .map((entry, index) => baseRow('base', entry, context, layout?.bases[index]));
   const virtualBases = isWhole
     ? (layout?.virtualBases ?? []).flatMap((placed) => {
         const entry = declarationOf(placed.layout, laid);
-        return entry ? [baseRow('virtual-base', entry, placed)] : [];
+        return entry ? [baseRow('virtual-base', entry, context, placed)] : [];
       })
-    : laid.bases.filter(({ base }) => base.isVirtual).map((entry) => baseRow('virtual-base', entry));
+    : laid.bases.filter(({ base }) => base.isVirtual).map((entry) => baseRow('virtual-base', entry, context));
   const byOffset = (list: Row[]): Row[] => list.sort((a, b) => (a.member.offsetBits ?? 0) - (b.member.offsetBits ?? 0));
   rows = [
     ...byOffset([...hidden.filter(({ kind }) => kind !== 'vtordisp').map(hiddenRow), ...bases]),

@@ -1,6 +1,6 @@
 // Types as the language compares them: `const` and `volatile` gathered, typedefs gone.
 import type { Problem } from '../base/problem';
-import type { TemplateArgument, Value } from './symbols';
+import type { EnumSymbol, RecordSymbol, TemplateArgument, Value } from './symbols';
 import { bare, type Type, type UnknownType } from './types';
 
 export interface Cv {
@@ -57,8 +57,16 @@ export function referenceTo(type: Type, isRvalue: boolean): Type {
     : { kind: 'reference', to: type, isRvalue };
 }
 
+type TagKey = (symbol: RecordSymbol | EnumSymbol) => string;
+
+const byId: TagKey = ({ id }) => `#${id}`;
+
 /** Equal for equal types within a unit. */
 export function typeKey(type: Type): string {
+  return keyWith(type, byId);
+}
+
+function keyWith(type: Type, tagKey: TagKey): string {
   const normal = withCv(type, cvOf(type));
   const inner = bare(normal);
   const cv = normal.kind === 'qualified' ? `${normal.isConst ? 'c' : ''}${normal.isVolatile ? 'v' : ''} ` : '';
@@ -68,25 +76,25 @@ export function typeKey(type: Type): string {
       return cv + inner.kind;
     case 'record':
     case 'enum':
-      return `${cv}#${inner.symbol.id}`;
+      return cv + tagKey(inner.symbol);
     case 'pointer':
-      return `${cv}*${inner.space ?? ''}(${typeKey(inner.to)})`;
+      return `${cv}*${inner.space ?? ''}(${keyWith(inner.to, tagKey)})`;
     case 'reference':
-      return `${inner.isRvalue ? '&&' : '&'}(${typeKey(inner.to)})`;
+      return `${inner.isRvalue ? '&&' : '&'}(${keyWith(inner.to, tagKey)})`;
     case 'member-pointer':
-      return `${cv}${typeKey(inner.owner)}::*(${typeKey(inner.to)})`;
+      return `${cv}${keyWith(inner.owner, tagKey)}::*(${keyWith(inner.to, tagKey)})`;
     case 'array':
-      return `[${inner.count ?? ''}](${typeKey(inner.element)})`;
+      return `[${inner.count ?? ''}](${keyWith(inner.element, tagKey)})`;
     case 'function': {
       const { parameters, isVariadic } = inner.signature();
-      const list = parameters.map((parameter) => typeKey(parameter.type)).join();
-      return `(${list}${isVariadic ? '...' : ''})${inner.qualifiers}->(${typeKey(inner.returns)})`;
+      const list = parameters.map((parameter) => keyWith(parameter.type, tagKey)).join();
+      return `(${list}${isVariadic ? '...' : ''})${inner.qualifiers}->(${keyWith(inner.returns, tagKey)})`;
     }
     case 'atomic':
     case 'complex':
-      return `${cv}${inner.kind}(${typeKey(inner.of)})`;
+      return `${cv}${inner.kind}(${keyWith(inner.of, tagKey)})`;
     case 'vector':
-      return `${cv}vector${inner.sizeBytes}(${typeKey(inner.element)})`;
+      return `${cv}vector${inner.sizeBytes}(${keyWith(inner.element, tagKey)})`;
     default:
       return cv + inner.name;
   }
@@ -96,15 +104,15 @@ export function sameType(a: Type, b: Type): boolean {
   return typeKey(a) === typeKey(b);
 }
 
-function valueKey(value: Value): string {
-  if (value.kind === 'list') return `{${value.items.map(valueKey).join()}}`;
-  return value.kind === 'address' ? value.text : `${typeKey(value.type)}=${value.value}`;
+function valueKey(value: Value, tagKey: TagKey): string {
+  if (value.kind === 'list') return `{${value.items.map((item) => valueKey(item, tagKey)).join()}}`;
+  return value.kind === 'address' ? value.text : `${keyWith(value.type, tagKey)}=${value.value}`;
 }
 
-export function argumentsKey(list: readonly TemplateArgument[]): string {
+export function argumentsKey(list: readonly TemplateArgument[], tagKey = byId): string {
   const keyOf = (argument: TemplateArgument): string => {
-    if (argument.kind === 'type') return typeKey(argument.type);
-    return argument.kind === 'value' ? valueKey(argument.value) : `template#${argument.template.id}`;
+    if (argument.kind === 'type') return keyWith(argument.type, tagKey);
+    return argument.kind === 'value' ? valueKey(argument.value, tagKey) : `template#${argument.template.id}`;
   };
   return list.map(keyOf).join(';');
 }

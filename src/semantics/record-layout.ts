@@ -12,11 +12,12 @@ import { type Base, basesOf, type Contents, contentsOf, type Field, methodBodies
 import { assume, memoized } from './memo';
 import { attempt, fail, problemAt, Unresolved } from './problems';
 import { cvOf } from './qualifiers';
-import { positionOf } from './ranges';
+import { fileOf, positionOf } from './ranges';
 import { assumeNoStrayMacro, attributesOfRecord, isInsidePacked, pragmaPackOf } from './record-attributes';
 import { attributesOf } from './declared-attributes';
 import { resolveDeclarator, resolveSpecifiers } from './resolve-type';
-import type { Definition, RecordSymbol, Scope } from './symbols';
+import { sharedLayoutOf, shareLayout } from './shared-layouts';
+import type { Context, Definition, RecordSymbol, Scope } from './symbols';
 import { layoutOfType, plainLayout } from './type-layout';
 import { bare, type Type } from './types';
 import { virtualsOf } from './virtuals';
@@ -40,11 +41,11 @@ export interface LaidRecord {
 }
 
 const MAX_FAILURES = 8;
-const owners = new WeakMap<RecordLayout, LaidRecord>();
 
 /** Undefined for a base that is known by its size alone. */
-export function ownerOf(layout: RecordLayout): LaidRecord | undefined {
-  return owners.get(layout);
+export function ownerOf(layout: RecordLayout, { owners }: Context): LaidRecord | undefined {
+  const owner = owners.get(layout);
+  return owner && laidOut(owner);
 }
 
 function widthOf({ field: { site, range }, type }: LaidField): number | null {
@@ -236,11 +237,30 @@ export const laidOut: (record: RecordSymbol) => LaidRecord = memoized((record: R
     if (severity === 'unknown') failures.push(problemAt(record.range, 'rejected', message));
     else assume(context, problemAt(record.range, 'unconfirmed-layout', message, severity));
   }
-  if (!isRejected) owners.set((laid.layout = layout), laid);
+  if (isRejected) return laid;
+  laid.layout = keptLayoutOf(record) ?? layout;
+  context.owners.set(laid.layout, record);
+  if (fileOf(specifier.range).isBuiltIn) shareLayout(record, laid.layout);
   return laid;
 });
 
+/** Remembered, so that a record has one layout object in a unit even if another unit shares one later. */
+const borrowedLayoutOf = memoized((record: RecordSymbol): RecordLayout | undefined => {
+  const { context } = record.scope;
+  const shared = sharedLayoutOf(record);
+  if (!shared) return undefined;
+  for (const problem of shared.assumptions) assume(context, problem);
+  context.owners.set(shared.layout, record);
+  return shared.layout;
+});
+
+function keptLayoutOf(record: RecordSymbol): RecordLayout | undefined {
+  return record.scope.context.sharedLayouts && borrowedLayoutOf(record);
+}
+
 export function layoutOfRecord(record: RecordSymbol): RecordLayout {
+  const kept = keptLayoutOf(record);
+  if (kept) return kept;
   const { layout, failures } = laidOut(record);
   if (!layout || failures.length > 0) throw new Unresolved(failures[0]);
   return layout;
@@ -252,17 +272,17 @@ export interface FoundField extends LaidField {
 }
 
 /** A field by name, through anonymous members and non-virtual bases. */
-export function findField(layout: RecordLayout, name: string): FoundField | undefined {
+export function findField(layout: RecordLayout, name: string, context: Context): FoundField | undefined {
   const shifted = (found: FoundField | undefined, bits: number): FoundField | undefined =>
     found && { ...found, offsetBits: found.offsetBits + bits };
-  for (const [index, laid] of (ownerOf(layout)?.fields ?? []).entries()) {
+  for (const [index, laid] of (ownerOf(layout, context)?.fields ?? []).entries()) {
     const offsetBits = layout.fieldOffsetsBits[index];
     if (laid.field.name === name) return { ...laid, offsetBits, layout };
     const inner = laid.field.name === null && laid.input?.type.record;
-    const found = inner ? shifted(findField(inner, name), offsetBits) : undefined;
+    const found = inner ? shifted(findField(inner, name, context), offsetBits) : undefined;
     if (found) return found;
   }
-  return layout.bases.map((base) => shifted(findField(base.layout, name), 8 * base.offsetBytes)).find(Boolean);
+  return layout.bases.map((base) => shifted(findField(base.layout, name, context), 8 * base.offsetBytes)).find(Boolean);
 }
 
 /** A field's alignment after packing and attributes. */

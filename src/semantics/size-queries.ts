@@ -34,7 +34,7 @@ function declaredAlignment(operand: Expression, scope: Scope): number | null {
   }
   if (operand.kind !== 'member') return null;
   const { record } = layoutOfType(objectTypeOf(operand, scope), scope, operand.range);
-  const found = record && findField(record, operand.name.parts[operand.name.parts.length - 1].text);
+  const found = record && findField(record, operand.name.parts[operand.name.parts.length - 1].text, scope.context);
   return found?.input ? fieldAlignment(found.input, found.offsetBits, found.layout, scope) : null;
 }
 

@@ -1,5 +1,6 @@
 // What names stand for, and the scopes that hold them. A symbol holds syntax only; its meaning is worked out on demand.
 import type { Problem } from '../base/problem';
+import type { RecordLayout } from '../layout/model';
 import type { Preprocessed } from '../preprocess/model';
 import type {
   Declarator,
@@ -18,6 +19,14 @@ import type { Type, UnknownType } from './types';
 /** Sizes from `types` in structlens.json, by qualified name. */
 export type GivenTypes = Readonly<Record<string, { size: number; align: number }>>;
 
+export interface SharedLayout {
+  layout: RecordLayout;
+  assumptions: readonly Problem[];
+}
+
+/** See shared-layouts.ts. */
+export type SharedLayouts = Map<string, SharedLayout>;
+
 /** The state of one unit's evaluation. */
 export interface Context {
   options: CompileOptions;
@@ -26,6 +35,9 @@ export interface Context {
   parser: Parser;
   preprocessed: Preprocessed;
   givenTypes: GivenTypes;
+  sharedLayouts: SharedLayouts | undefined;
+  /** The record that each layout is of. */
+  owners: Map<RecordLayout, RecordSymbol>;
   /** What the answer being worked out rests on. See memo.ts. */
   assumptions: Problem[];
   /** Remembered answers in progress, one inside another. */

@@ -154,3 +154,12 @@ test('a long job reports progress, lets other work in, and can be cancelled', as
   });
   assert.ok(reached > 0 && reached < 2000);
 });
+
+test('a header in a folder that did not exist hides a later one as soon as it is created', async () => {
+  const sources = { 'a.c': USES_N.replace('n.h', 'cfg/n.h'), 'first/other.h': '', 'second/cfg/n.h': '#define N 1' };
+  const { service, files, path } = await serviceOf(sources, { flags: ['-I/project/first', '-I/project/second'] });
+  assert.equal(sizeIn(service, path), 1);
+  files.write('/project/first/cfg/n.h', '#define N 2');
+  service.filesChanged(['/project/first/cfg/n.h']);
+  assert.equal(sizeIn(service, path), 2);
+});

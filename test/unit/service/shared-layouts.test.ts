@@ -1,0 +1,65 @@
+// The layouts of library types last from one edit to the next, and must never change an answer.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { serviceOf } from '../../support/source';
+
+const INCLUDES = '#include <functional>\n#include <map>\n#include <vector>\n';
+const PROBE = `#define JOIN(a, b) a##b
+#define NAME(line) JOIN(probe, line)
+#define PROBE(...) struct NAME(__LINE__) : Empty { __VA_ARGS__ value; };
+`;
+
+/** `edit` gives the records once the text after the includes is replaced. The second reading shares, and later ones borrow. */
+async function editor(includes: string, options = {}) {
+  const { service, path } = await serviceOf(includes, { language: 'c++', ...options });
+  const edit = (text: string) => (service.setDocument(path, includes + text), service.layouts(path).records);
+  const first = edit('');
+  return { edit, first, sharedCount: () => service.unit(path).scope.context.sharedLayouts?.size };
+}
+
+for (const target of ['x86_64-linux-gnu', 'aarch64-apple-darwin', 'i686-windows-msvc']) {
+  test(`on ${target}, every library type has the same report after an edit as at first`, async () => {
+    const text = PROBE + readFileSync('test/fixtures/headers/std-types.hpp', 'utf8');
+    const { edit, first, sharedCount } = await editor(text, { target, flags: ['-std=c++20'] });
+    assert.deepEqual(edit(''), first);
+    assert.ok(sharedCount() > 100, 'layouts were kept');
+    assert.deepEqual(edit(''), first);
+  });
+}
+
+// The numbers below are those of g++ 12 for x86_64-linux-gnu.
+test('an empty base is still told from the same class inside a kept layout', async () => {
+  const { edit } = await editor(INCLUDES);
+  edit('struct Plain { std::vector<int> items; };');
+  const [{ size, members }] = edit('struct Pool : std::allocator<int> { std::vector<int> items; };');
+  assert.deepEqual([size, members[1].offsetBits / 8], [32, 8]);
+});
+
+test('a specialization after the includes counts for as long as it is there', async () => {
+  const { edit } = await editor(INCLUDES);
+  const index = 'struct Index { std::map<int *, int> byAddress; };';
+  const specializations = [
+    'namespace std { template <> struct less<int *> { long long order[2]; }; }',
+    'template <> struct std::less<int *> { long long order[2]; };',
+    'template <> struct ::std::less<int *> { long long order[2]; };',
+  ];
+  for (const specialization of specializations) {
+    assert.equal(edit(index).at(-1).size, 48);
+    assert.equal(edit(specialization + index).at(-1).size, 56);
+  }
+});
+
+test("a library type follows each edit of the user's type in it", async () => {
+  const { edit } = await editor(INCLUDES);
+  const sizes = [1, 2, 3, 4].map(
+    (count) => edit(`struct Part { char c[${count}]; }; struct Whole { std::pair<Part, Part> both; };`)[1].size,
+  );
+  assert.deepEqual(sizes, [2, 4, 6, 8]);
+});
+
+test('offsetof reaches the members of a kept layout', async () => {
+  const { edit } = await editor(INCLUDES);
+  const text = 'typedef std::pair<char, int> P; struct Gap { char c[__builtin_offsetof(P, second)]; };';
+  assert.deepEqual([edit(text)[0].size, edit(text)[0].size], [4, 4]);
+});
