@@ -8,7 +8,7 @@ const FLAGS = [
   '--wasm-tiering-budget=1000000000',
   // Optimized code arrives sooner, and less of it is made.
   '--no-turbo-inlining',
-  '--interrupt-budget=400000',
+  '--interrupt-budget=250000',
   // Most of what a run allocates stays alive, so collecting a small young generation frees little.
   '--semi-space-growth-factor=16',
 ];

@@ -8,19 +8,7 @@ import { type Macro, type MacroShape, shapeOf } from './macro';
 import { TokenFlag } from './model';
 import { mayBeBound } from './name-table';
 import { type Invocation, type PlacedTokens, substitute, type SubstitutionHost, withSpaceOf } from './substitution';
-import {
-  atomIn,
-  bare,
-  Bits,
-  CLOSE_PAREN,
-  COMMA,
-  isIdentifier,
-  Marker,
-  OPEN_PAREN,
-  PAINTED,
-  textOf,
-  type Token,
-} from './token';
+import { atomIn, bare, Bits, CLOSE_PAREN, COMMA, Marker, OPEN_PAREN, PAINTED, textOf, type Token } from './token';
 import { grown } from './typed-arrays';
 
 export interface ExpansionHost {
@@ -51,7 +39,7 @@ export class Expander implements SubstitutionHost {
   pendingSpace = 0;
 
   private number = ++lastExpansionNumber;
-  private stack = new Int32Array(256);
+  private stack = new Int32Array(4096);
   private top = 0;
   private floor = 0;
   /** How many arguments or directives are being expanded. Outside them, arguments may run on into the file. */
@@ -110,7 +98,8 @@ export class Expander implements SubstitutionHost {
 
   expandArgument(tokens: PlacedTokens): PlacedTokens {
     let first = 0;
-    while (first < tokens.length && !(isIdentifier(tokens[first]) && mayBeBound(atomIn(tokens[first])))) first += 2;
+    while (first < tokens.length && (tokens[first] & Bits.Kind || !mayBeBound(tokens[first] >> Bits.AtomShift)))
+      first += 2;
     if (first === tokens.length) return tokens;
     const { floor, pendingSpace } = this;
     this.enterFloor();
@@ -270,7 +259,7 @@ export class Expander implements SubstitutionHost {
     let token = this.nextUnexpanded();
     if (token === Marker.End) return this.depth === 0 && this.host.takeArgumentToken(into, depth);
     // The macro may have ended by the time that this argument is expanded.
-    if (isIdentifier(token) && mayBeBound(atomIn(token))) {
+    if (!(token & Bits.Kind) && mayBeBound(token >> Bits.AtomShift)) {
       if (this.host.macroNamed(atomIn(token))?.activeIn === this.number) token |= PAINTED;
     }
     into.push(token, this.offset);
@@ -286,7 +275,7 @@ export class Expander implements SubstitutionHost {
         this.fault(`The arguments of the macro '${textOf(name)}' are not closed. Add the ')'.`);
         return undefined;
       }
-      const token = bare(current[current.length - 2]);
+      const token = current[current.length - 2] & ~Bits.Flags;
       if (token === OPEN_PAREN) depth++;
       else if (token === CLOSE_PAREN) depth--;
       const separates = token === COMMA && depth === 1 && !(isVariadic && written.length === parameterCount);

@@ -98,6 +98,10 @@ export class FileStore {
     return folder.names ?? [];
   }
 
+  isBuiltIn(path: string): boolean {
+    return path.startsWith(this.builtInRoot + sep);
+  }
+
   realPathOf(entry: PathEntry): string {
     return (entry.realPath ??= this.files.realPath(entry.path) ?? entry.path);
   }
@@ -153,7 +157,7 @@ export class FileStore {
     const { text } = decodeText(content);
     if (looksBinary(text)) return 'it is a binary file, not C or C++ source';
     this.characters += text.length;
-    const source = { path, text, isBuiltIn: path.startsWith(this.builtInRoot + sep) };
+    const source = { path, text, isBuiltIn: this.isBuiltIn(path) };
     return { source, definitions: new Map(), branchEnds: new Map(), guard: 0 };
   }
 }

@@ -16,7 +16,7 @@ import {
   rawStringEnd,
   withoutSplices,
 } from './scan';
-import { HASH, HASH_HASH, makeToken, Marker, punctuator, type Token, tokenOf } from './token';
+import { Bits, HASH, HASH_HASH, makeToken, Marker, punctuator, type Token, tokenOf } from './token';
 
 const SINGLE = Int32Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
@@ -129,7 +129,7 @@ export class Lexer {
     this.position = at;
     return code === Char.Quote || code === Char.Apostrophe
       ? this.prefixedLiteral(atom, start, at)
-      : makeToken(atom, TokenKind.Identifier);
+      : (atom << Bits.AtomShift) | (TokenKind.Identifier << Bits.KindShift);
   }
 
   private prefixedLiteral(prefix: number, start: number, quote: number): Token {

@@ -118,7 +118,9 @@ function ownPragma(run: Run, verb: string, text: string): void {
 }
 
 export function markOnceOnly(run: Run, entry = run.frame.entry): void {
-  run.state.onceOnly.add(run.setup.search.store.realPathOf(entry));
+  const { store } = run.setup.search;
+  if (store.isBuiltIn(entry.path)) run.state.onceOnlyBuiltIns.add(entry.path);
+  else run.state.onceOnly.add(store.realPathOf(entry));
 }
 
 export function runPragma(run: Run, tokens: readonly Token[]): void {

@@ -152,7 +152,8 @@ export function include(run: Run, header: HeaderName, directive: Directive): boo
     reportMissing(run, header, typeof file === 'string' ? file : undefined);
     return false;
   }
-  const { onceOnly } = run.state;
+  const { onceOnly, onceOnlyBuiltIns } = run.state;
+  if (onceOnlyBuiltIns.has(found.entry.path)) return true;
   if (onceOnly.size > 0 && onceOnly.has(store.realPathOf(found.entry))) return true;
   if (directive === Directive.Import) {
     markOnceOnly(run, found.entry);

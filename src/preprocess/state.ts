@@ -47,6 +47,8 @@ export interface UnitState {
   fileIndexes: Map<string, number>;
   /** The real paths of files with `#pragma once`. */
   onceOnly: Set<string>;
+  /** The same for built-in headers. No link leads to them, so the disk need not be asked. */
+  onceOnlyBuiltIns: Set<string>;
 
   pragma: PragmaState;
   packStack: SavedPack[];
@@ -80,6 +82,7 @@ export function initialState(macros: NameTable<Macro>): UnitState {
     files: [],
     fileIndexes: new Map(),
     onceOnly: new Set(),
+    onceOnlyBuiltIns: new Set(),
     pragma: { packBytes: null, msStruct: false, enumRule: null, vtordispMode: 1, memberPointerModel: null },
     packStack: [],
     packSetAt: undefined,

@@ -8,6 +8,8 @@ import { grown } from './typed-arrays';
 const [OPEN_BRACE, OPEN_PAREN, OPEN_BRACKET, CLOSE_BRACE, CLOSE_PAREN, CLOSE_BRACKET, SEMICOLON] = [...'{([})];'].map(
   atomOf,
 );
+/** Punctuators get their atoms first, so one comparison passes over nearly every name. */
+const LAST_BRACKET = Math.max(OPEN_BRACE, OPEN_PAREN, OPEN_BRACKET, CLOSE_BRACE, CLOSE_PAREN, CLOSE_BRACKET);
 const EXTERN = atomOf('extern');
 const NAMESPACE = atomOf('namespace');
 
@@ -68,6 +70,7 @@ export class TokenBuffer {
     const { atoms, openBrackets, length } = this;
     for (let index = this.scanned; index < length; index++) {
       const atom = atoms[index];
+      if (atom > LAST_BRACKET) continue;
       if (atom === OPEN_PAREN || atom === OPEN_BRACKET) openBrackets.push(false);
       else if (atom === OPEN_BRACE) openBrackets.push(this.opensScope(index));
       else if (atom === CLOSE_PAREN || atom === CLOSE_BRACKET || atom === CLOSE_BRACE) openBrackets.pop();
