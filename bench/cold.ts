@@ -4,7 +4,7 @@ import { interleaved, median, type Row } from './figures';
 import { type Input, projectOf, SDL_AND_UV, STANDARD_CXX, WINDOWS } from './inputs';
 import { measured, STRUCTLENS } from './processes';
 
-const ROUNDS = 11;
+const ROUNDS = 21;
 const CASES: [Input, ratio: number, megabytes: number][] = [
   [WINDOWS, 1.5, 400],
   [SDL_AND_UV, 1, 400],

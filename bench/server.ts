@@ -11,7 +11,7 @@ import { STRUCTLENS } from './processes';
 
 const OURS = [...STRUCTLENS, 'lsp', '--stdio'];
 const CLANGD = ['clangd-22', '--background-index=false', '--log=error'];
-const [ROUNDS, EDITS, MANY_EDITS] = [7, 30, 5000];
+const [ROUNDS, EDITS, MANY_EDITS] = [15, 30, 5000];
 const CASES: [Input, start: number, edit: number][] = [
   [WINDOWS, 1, 1],
   [STANDARD_CXX, 0.33, 0.25],

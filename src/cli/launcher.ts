@@ -18,7 +18,8 @@ function readBytecode(): Buffer | undefined {
 }
 
 // Node's own modules come with bytecode too, which the flags below would spoil.
-if (role === 'server') for (const name of ['node:net', 'node:os', 'node:perf_hooks']) require(name); // eslint-disable-line @typescript-eslint/no-require-imports
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+if (role === 'server') for (const name of ['node:net', 'node:os']) require(name);
 
 // V8 takes bytecode only under the flags that it was saved with. They hold for all threads.
 if (!process.env.STRUCTLENS_THREAD) tuneForShortRuns();

@@ -6,6 +6,8 @@ const MEASURED_V8 = '11.3.';
 const FLAGS = [
   // Tree-sitter runs too seldom to repay the optimizing of its lexer, which is one huge function.
   '--wasm-tiering-budget=1000000000',
+  // A run calls few of tree-sitter's functions, and the rest need not be looked at.
+  '--wasm-lazy-validation',
   // Optimized code arrives sooner, and less of it is made.
   '--no-turbo-inlining',
   '--interrupt-budget=250000',

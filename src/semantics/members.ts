@@ -189,7 +189,10 @@ export const contentsOf = memoized((record: RecordSymbol): Contents => {
   const contents: Contents = { fields: [], methods: [], blockers: [], accessChanges: [] };
   let access = defaultAccess(specifier);
   contents.accessChanges.push({ position: -1, access });
+  const { isBuiltIn } = fileOf(body);
   for (const chunk of context.parser.index(body, record.name).chunks) {
+    // A typedef matters here only if it cannot be read, and the library's models are full of sound ones.
+    if (isBuiltIn && wordAt(chunk) === 'typedef') continue;
     const declaration = context.parser.declaration(chunk);
     const position = positionOf(chunk);
     if (declaration.kind === 'simple') addDeclaration(contents, declaration, scope, record.name, access);

@@ -1,8 +1,8 @@
 // The commands of lenses and code actions, for a client that does not run them itself.
 import { writeFileSync } from 'node:fs';
-import { MessageType } from 'vscode-languageserver';
 import { COMMANDS, type RecordQuery, type RemedyParams } from '../protocol/requests';
 import { recordTable } from '../render/record-table';
+import { MessageType } from './lsp';
 import { readingsOf, resolveQuery } from './records';
 import { applyRefactoring } from './refactorings';
 import { blankChange, settingsEdit, settingsPath } from './remedies';

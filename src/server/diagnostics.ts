@@ -1,4 +1,4 @@
-import { CancellationToken, type Diagnostic, DiagnosticSeverity, MessageType } from 'vscode-languageserver';
+import type { Diagnostic } from 'vscode-languageserver';
 import type { Problem } from '../base/problem';
 import { baseName } from '../project/paths';
 import { SETTINGS_FILE } from '../project/settings';
@@ -6,6 +6,7 @@ import { messageWithTargets } from '../render/findings';
 import { fileFindings, type Finding } from '../service/check';
 import { savingOf } from './code-actions';
 import { type Document, isSource } from './documents';
+import { CancellationToken, DiagnosticSeverity, MessageType } from './lsp';
 import { named, readingsOf, recordsIn } from './records';
 import { type Session, showMessage } from './session';
 

@@ -1,10 +1,11 @@
 // Work over a whole project runs in a worker thread with a service of its own. It cannot hold up a hover, it stops at
 // once when cancelled, and its memory is returned when it ends.
-import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import type { CancellationToken } from 'vscode-languageserver';
 import { UserError } from '../base/problem';
 import { nodeHost } from '../host/node-host';
 import type { Workspace } from '../service/model';
 import { createService } from '../service/service';
+import { LSPErrorCodes, ResponseError } from './lsp';
 import { TASKS, type TaskProgress } from './tasks';
 
 /** All that a worker needs to see the project as the editor does. */

@@ -1,4 +1,4 @@
-import { createConnection, ProposedFeatures } from 'vscode-languageserver/node';
+import { createConnection, ProposedFeatures } from './lsp';
 import { listen } from './server';
 
 /** Speaks over the transport that the command line names, else over standard input and output. */

@@ -1,5 +1,5 @@
 // Finds the record that a position or a query means, on each chosen target.
-import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import type { CancellationToken } from 'vscode-languageserver';
 import type { Reorderable } from '../analysis/best-order';
 import { compareRecords } from '../analysis/compare';
 import type { Comparison } from '../analysis/compare-model';
@@ -12,6 +12,7 @@ import { pacer } from '../service/job';
 import { comparisonContext } from '../service/selection';
 import type { RecordRef } from '../view/actions';
 import { type Document, offsetIn } from './documents';
+import { LSPErrorCodes, ResponseError } from './lsp';
 import type { Session } from './session';
 
 export interface Found {

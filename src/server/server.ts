@@ -1,18 +1,12 @@
 // Connects LSP's messages to the features. No failure in one of them reaches past its own request.
 import { tmpdir } from 'node:os';
-import {
-  type CancellationToken,
-  type Connection,
-  DidChangeWatchedFilesNotification,
-  DidChangeWorkspaceFoldersNotification,
-  type ExecuteCommandParams,
-  type InitializeParams,
-  type InitializeResult,
-  LSPErrorCodes,
-  MessageType,
-  type ProgressToken,
-  ResponseError,
-  TextDocumentSyncKind,
+import type {
+  CancellationToken,
+  Connection,
+  ExecuteCommandParams,
+  InitializeParams,
+  InitializeResult,
+  ProgressToken,
 } from 'vscode-languageserver';
 import { name, version } from '../../package.json';
 import { UserError } from '../base/problem';
@@ -28,6 +22,14 @@ import { Diagnostics } from './diagnostics';
 import { watchDisk } from './disk-watch';
 import { type Document, Documents } from './documents';
 import { hover } from './hover';
+import {
+  DidChangeWatchedFilesNotification,
+  DidChangeWorkspaceFoldersNotification,
+  LSPErrorCodes,
+  MessageType,
+  ResponseError,
+  TextDocumentSyncKind,
+} from './lsp';
 import { resolveAction } from './refactorings';
 import { requestHandlers } from './requests';
 import { type Session, showMessage, type Watch, workspaceOf } from './session';

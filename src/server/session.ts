@@ -1,10 +1,9 @@
-import {
-  type CancellationToken,
-  type ClientCapabilities,
-  type Connection,
-  type MessageType,
-  ShowMessageNotification,
-  type WorkDoneProgressReporter,
+import type {
+  CancellationToken,
+  ClientCapabilities,
+  Connection,
+  MessageType,
+  WorkDoneProgressReporter,
 } from 'vscode-languageserver';
 import type { Notifications, Requests } from '../protocol/requests';
 import type { Settings } from '../protocol/settings';
@@ -12,6 +11,7 @@ import { asNotice } from '../render/markdown';
 import type { Service, Workspace } from '../service/model';
 import type { Documents } from './documents';
 import { runInWorker, type TaskName, type TaskParams, type TaskResult } from './jobs';
+import { ShowMessageNotification } from './lsp';
 import type { TaskProgress } from './tasks';
 
 /** What every feature of the server works with. */

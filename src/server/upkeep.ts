@@ -15,6 +15,9 @@ const PATHS_PER_REQUEST = 100;
 /** Files such as `a.o` and `.a.c.swp` come and go without bearing on any layout. */
 const NOISE = /(\.(o|obj|a|d|so|lib|dll|exe|pdb|log|tmp|sw[a-p])|~|[\\/]\.git([\\/].*)?)$/;
 
+/** The first use of `performance` loads eight of Node's modules, which a first hover would wait for. */
+const nowMs = (): number => process.uptime() * 1000;
+
 export class Upkeep {
   /** Whether the client tells of changes in the workspace. */
   clientWatches = false;
@@ -37,7 +40,7 @@ export class Upkeep {
   /** A request goes first: it puts off the work that is waiting. */
   beforeRequest(): void {
     if (!this.clientWatches) this.filesChanged(this.disk.sweep('inside', PATHS_PER_REQUEST));
-    if (performance.now() - this.scheduledAt < LONGEST_WAIT_MS) this.timer?.refresh();
+    if (nowMs() - this.scheduledAt < LONGEST_WAIT_MS) this.timer?.refresh();
   }
 
   documentChanged(document: Document): void {
@@ -69,7 +72,7 @@ export class Upkeep {
 
   private schedule(delayMs = QUIET_MS): void {
     clearTimeout(this.timer);
-    this.scheduledAt = performance.now();
+    this.scheduledAt = nowMs();
     this.timer = setTimeout(() => void this.step().catch(this.onError), delayMs);
   }
 
