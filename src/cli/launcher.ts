@@ -27,7 +27,7 @@ if (!process.env.STRUCTLENS_THREAD) tuneForShortRuns();
 const filename = `${__dirname}/${role === 'show' ? 'show' : 'command'}.js`;
 const source = readFileSync(filename, 'latin1');
 
-/** scripts/warm-up.cjs saves its bytecode. */
+/** scripts/warm-up/run.cjs saves its bytecode. */
 export const script: Script = new Script(source, { filename, cachedData: readBytecode() });
 
 // A worker thread starts from `__filename`, and so gets the bytecode too.

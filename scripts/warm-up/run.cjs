@@ -1,7 +1,7 @@
 // Runs the built command with the given arguments, then saves the bytecode of all that ran. See src/cli/launcher.ts.
 /* eslint-disable @typescript-eslint/no-require-imports */
 const { renameSync, writeFileSync } = require('node:fs');
-const { bytecodePath, script } = require('../dist/cli.js');
+const { bytecodePath, script } = require('../../dist/cli.js');
 
 process.on('exit', () => {
   const temporary = `${bytecodePath}.${process.pid}`;

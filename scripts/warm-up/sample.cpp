@@ -1,4 +1,4 @@
-// The build lays this out to learn which code a usual run needs. See warm-up.cjs.
+// The build lays this out to learn which code a usual run needs. See run.cjs.
 #include <cstdint>
 #include <functional>
 #include <map>
@@ -25,6 +25,7 @@ struct Record : Base {
   std::map<int, std::unique_ptr<Base>> children;
   std::unordered_map<std::string, std::shared_ptr<Base>> named;
   std::mutex lock;
+  int (*compare)(const void *, const void *);
   std::function<void(int)> callback;
   union {
     Mode mode;
