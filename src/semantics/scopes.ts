@@ -11,7 +11,7 @@ import { nestedDefinitions, tagOfSpecifier, tagSymbol } from './tags';
 const DECLARES_TYPE = ['typedef', 'using', 'enum', 'struct', 'class', 'union', 'template', 'constexpr'];
 const NO_ENTRIES: Entry[] = [];
 
-/** Every scope is made here, so that all have one shape. See "Objects keep their shape" in docs/performance.md. */
+/** Every scope is made here, so that all have one shape. See docs/performance.md. */
 function newScope(context: Context, parent: Scope | undefined, kind: Scope['kind'], parts: ScopePart[]): Scope {
   return {
     kind,
