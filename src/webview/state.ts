@@ -1,4 +1,5 @@
 // The page's state, and how each message from the host changes it.
+import { touches } from '../base/problem';
 import type { Subject, ToPage } from '../protocol/view-messages';
 import type { Decoding } from '../view/components/decode-pane';
 import { listedEntries } from '../view/components/layout-pane';
@@ -85,11 +86,14 @@ function changeReport(state: State, change: (report: Report) => Partial<Report>)
   return { ...state, content: { kind: 'report', report: { ...report, ...change(report) } } };
 }
 
-/** Of the members on the cursor's line: the first whose name does not end before the cursor, else the last. */
+/** Of the members on the cursor's line: the first whose name does not end before the cursor, else the last. None on the record's name. */
 function followCursor(state: State, data: LayoutData, cursor: Extract<ToPage, { kind: 'cursor' }>): State {
   const [{ report, cacheLineBytes }] = data.targets;
   const entries = listedEntries(report, cacheLineBytes, state.choices.opened);
-  const onLine = entries.filter(({ member }) => member?.at?.file === cursor.file && member.at.line === cursor.line);
+  const isOnName = touches(report.at, cursor.file, cursor.offset);
+  const onLine = entries.filter(
+    ({ member }) => !isOnName && member?.at?.file === cursor.file && member.at.line === cursor.line,
+  );
   const reach = ({ member }: (typeof entries)[number]): number => member!.at!.offset + member!.at!.length;
   onLine.sort((a, b) => reach(a) - reach(b));
   const found = onLine.find((entry) => reach(entry) >= cursor.offset) ?? onLine.at(-1);
