@@ -48,7 +48,7 @@ const asAscii = (code) =>
 mkdirSync('dist', { recursive: true });
 for (const name of readdirSync('dist')) if (name.includes('.bytecode')) rmSync(`dist/${name}`, { force: true });
 for (const file of WASM) copyFileSync(file, `dist/${basename(file)}`);
-const trees = promisify(execFile)(process.execPath, ['--import', 'tsx', 'scripts/skeletons.ts']);
+const trees = promisify(execFile)(process.execPath, [require.resolve('tsx/cli'), 'scripts/skeletons.ts']);
 const results = await Promise.all(BUNDLES.map((options) => build(options)));
 for (const file of ['dist/command.js', 'dist/show.js']) writeFileSync(file, asAscii(readFileSync(file, 'utf8')));
 const bundled = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
