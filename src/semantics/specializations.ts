@@ -121,9 +121,7 @@ function covers(general: Match, special: Match, { template, depth, arguments: ac
   for (const parameter of special.site.head.parameters) bindParameter(scope, parameter, [madeUp(parameter, special)]);
   const list = listFor(special.site, scope);
   const { head, patterns } = general.site;
-  const bound = attempt(() =>
-    deduced({ template, depth, arguments: list, writtenCount: 0 }, head, patterns, general.site.scope),
-  );
+  const bound = attempt(() => deduced({ template, depth, arguments: list }, head, patterns, general.site.scope));
   return (
     bound !== undefined &&
     !(bound instanceof Unresolved) &&

@@ -5,6 +5,7 @@ import { attempt, Unresolved } from './problems';
 import { fileOf, textOf } from './ranges';
 import type { Definition, EnumSymbol, RecordSymbol, Scope, TemplateArgument, Value } from './symbols';
 import { definitionOf } from './tags';
+import { essentialArguments } from './templates';
 import { bare, type Type } from './types';
 
 /** Templates can double a name at each level. */
@@ -52,8 +53,7 @@ export function qualifiedName(symbol: RecordSymbol | EnumSymbol): string {
   name = symbol.name === '' ? describeUnnamed(symbol) : prefixOf(symbol.scope) + symbol.name;
   if (instance) {
     // Nobody wants to read the library's default allocators.
-    const count = fileOf(symbol.range).isBuiltIn ? instance.writtenCount : undefined;
-    name += `<${spellArguments(instance.arguments.slice(0, count))}>`;
+    name += `<${spellArguments(fileOf(symbol.range).isBuiltIn ? essentialArguments(instance) : instance.arguments)}>`;
   }
   names.set(symbol, name);
   return name;

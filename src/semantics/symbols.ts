@@ -110,8 +110,6 @@ export interface Instance {
   template: TemplateSymbol;
   /** With defaults filled in and packs spread out. */
   arguments: TemplateArgument[];
-  /** How many were written where it was first named. */
-  writtenCount: number;
   depth: number;
   /** An unknown type among the arguments. */
   unknown?: UnknownType;

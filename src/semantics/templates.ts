@@ -6,7 +6,7 @@ import { satisfies } from './constraints';
 import { UNCHECKED } from './doubts';
 import { evaluateRange } from './evaluate';
 import { asTemplate, lookUpName } from './lookup';
-import { assume, memoized } from './memo';
+import { assume, collecting, memoized } from './memo';
 import { definedName, definitionsFromOutside } from './out-of-line';
 import { expand } from './packs';
 import { attempt, excerpt, fail, ILL_FORMED, Unresolved, unsupported } from './problems';
@@ -202,6 +202,21 @@ export function completeArguments(
   return list;
 }
 
+/** Without those at the end that equal their defaults, however the instance was first written. */
+export function essentialArguments({ template, arguments: all, depth }: Instance): TemplateArgument[] {
+  const key = argumentsKey(all);
+  const isEnough = (count: number): boolean => {
+    const complete = (): TemplateArgument[] => completeArguments(template, all.slice(0, count), template.range, depth);
+    const [list] = collecting(template.scope.context, () => attempt(complete));
+    return !(list instanceof Unresolved) && argumentsKey(list) === key;
+  };
+  const hasDefault = (index: number): boolean =>
+    primariesOf(template).some(({ head }) => head.parameters[index]?.fallback);
+  let count = all.length;
+  while (count > 0 && hasDefault(count - 1) && isEnough(count - 1)) count--;
+  return all.slice(0, count);
+}
+
 export function argumentsFor(
   template: TemplateSymbol,
   ranges: readonly TokenRange[],
@@ -251,7 +266,7 @@ export function instanceOf(
   if (++context.instanceCount > LIMITS.templateInstances) stop(`${LIMITS.templateInstances} template instances`);
   const unknown =
     list.map((argument) => argument.kind === 'type' && unknownIn(argument.type)).find(Boolean) || undefined;
-  symbol = newInstance({ template, arguments: list, writtenCount: given.length, depth, unknown });
+  symbol = newInstance({ template, arguments: list, depth, unknown });
   template.instances.set(key, symbol);
   return symbol;
 }

@@ -1,5 +1,6 @@
 // Fields are initialized first to last and destroyed last to first. Where that can be told, they keep their order.
 import type { RecordSymbol } from '../../semantics/symbols';
+import { essentialArguments } from '../../semantics/templates';
 import { bare, type Type } from '../../semantics/types';
 import { descendants, enclosing, type FunctionNode, type Node } from '../../uses/model';
 import { conflict, type Effect, UNKNOWN_EFFECT } from '../effects';
@@ -30,7 +31,7 @@ function lifetimeOf(subject: Subject, type: Type, methods: ReadonlyMap<RecordSym
     if (!record) continue;
     const given = (record.instance?.arguments ?? []).flatMap((each) => (each.kind === 'type' ? [each.type] : []));
     if (fileOf(record.range).isBuiltIn) {
-      const hasDeleter = record.name === 'unique_ptr' && record.instance!.writtenCount > 1;
+      const hasDeleter = record.name === 'unique_ptr' && essentialArguments(record.instance!).length > 1;
       lifetime.holdsResources = true;
       lifetime.actsOnOthers ||= ACTS_ON_OTHERS.test(record.name);
       lifetime.hasOwnDestructor ||= hasDeleter || RUNS_UNKNOWN_CODE.test(record.name);

@@ -2,7 +2,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { serviceOf } from '../../support/source';
+import fc from 'fast-check';
+import { reportsOf, serviceOf } from '../../support/source';
 
 const INCLUDES = '#include <functional>\n#include <map>\n#include <vector>\n';
 const PROBE = `#define JOIN(a, b) a##b
@@ -62,4 +63,36 @@ test('offsetof reaches the members of a kept layout', async () => {
   const { edit } = await editor(INCLUDES);
   const text = 'typedef std::pair<char, int> P; struct Gap { char c[__builtin_offsetof(P, second)]; };';
   assert.deepEqual([edit(text)[0].size, edit(text)[0].size], [4, 4]);
+});
+
+test("a library type's name leaves out its default arguments, however it was first written", async () => {
+  const { edit } = await editor(INCLUDES);
+  const [{ members }] = edit(`struct Lists {
+    std::vector<int, std::allocator<int>> whole;
+    std::vector<int> brief;
+    std::map<int, int, std::greater<int>> falling;
+  };`);
+  assert.deepEqual(
+    members.map(({ facts }) => facts.canonical),
+    ['std::vector<int>', 'std::vector<int>', 'std::map<int, int, std::greater<int>>'],
+  );
+});
+
+test('after any edits among library types, the reports equal those of a fresh run', async () => {
+  const includes = `${INCLUDES}#include <sstream>\n#include <string>\nusing namespace std;\n`;
+  const classes = 'allocator<int> allocator<char> less<int> tuple<> string ostringstream vector<int> map<int,string>';
+  const type = fc.constantFrom(...classes.split(' '));
+  const record = fc.tuple(type, type, fc.constantFrom('', '[[no_unique_address]]'), type);
+  const options = { language: 'c++', flags: ['-std=c++20'] } as const;
+  const { edit } = await editor(includes, options);
+  const property = fc.asyncProperty(fc.array(record, { minLength: 1, maxLength: 4 }), async (records) => {
+    const text = records
+      .map(
+        ([base, first, attribute, second], index) =>
+          `struct R${index} : ${base} { ${attribute} ${first} a; ${second} b; };`,
+      )
+      .join('\n');
+    assert.deepEqual(edit(text), await reportsOf(includes + text, options));
+  });
+  await fc.assert(property, { seed: 9, numRuns: 30 });
 });
