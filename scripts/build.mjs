@@ -5,7 +5,7 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { promisify } from 'node:util';
-import { lateModules, onlyShow } from './bundle-plugins.mjs';
+import { lateModules, only } from './bundle-plugins.mjs';
 import { saveBytecode } from './bytecode.mjs';
 import { thirdPartyNotices } from './notices.mjs';
 
@@ -34,7 +34,8 @@ const launched = {
 const BUNDLES = [
   { ...forNode, entryPoints: { cli: 'src/cli/launcher.ts' }, banner: { js: '#!/usr/bin/env node' } },
   { ...launched, entryPoints: { command: 'src/cli/main.ts' }, plugins: [lateModules] },
-  { ...launched, entryPoints: { show: 'src/cli/main.ts' }, plugins: [lateModules, onlyShow] },
+  { ...launched, entryPoints: { show: 'src/cli/main.ts' }, plugins: [lateModules, only('show')] },
+  { ...launched, entryPoints: { server: 'src/cli/main.ts' }, plugins: [lateModules, only('lsp', 'soa-candidate')] },
   { ...forNode, entryPoints: { extension: 'src/extension/main.ts' }, external: ['vscode'] },
   { ...common, entryPoints: { webview: 'src/webview/main.tsx' }, target: 'chrome120', minify: true },
   // Not minified: that would drop the plain values which saved pictures keep for simple SVG viewers.
@@ -50,7 +51,8 @@ for (const name of readdirSync('dist')) if (name.includes('.bytecode')) rmSync(`
 for (const file of WASM) copyFileSync(file, `dist/${basename(file)}`);
 const trees = promisify(execFile)(process.execPath, [require.resolve('tsx/cli'), 'scripts/skeletons.ts']);
 const results = await Promise.all(BUNDLES.map((options) => build(options)));
-for (const file of ['dist/command.js', 'dist/show.js']) writeFileSync(file, asAscii(readFileSync(file, 'utf8')));
+for (const file of ['dist/command.js', 'dist/show.js', 'dist/server.js'])
+  writeFileSync(file, asAscii(readFileSync(file, 'utf8')));
 const bundled = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices([...bundled, ...WASM]));
 await trees;

@@ -1,4 +1,5 @@
 // What the build changes in the command's bundles, to shorten a start.
+import { basename } from 'node:path';
 
 /** Libraries load these modules for features that seldom or never run, and each costs milliseconds. */
 export const lateModules = {
@@ -13,17 +14,20 @@ export const lateModules = {
   },
 };
 
-const BEYOND_SHOW = /\/(check-pool|jobs|refactorings)$|\/commands\//;
+const SEPARABLE = /\/(check-pool|jobs|refactorings|soa-candidate)$|\/commands\//;
 
-/** Leaves out the other commands, the workers and the refactorings, which are over half of the code. */
-export const onlyShow = {
-  name: 'only-show',
-  setup(plugin) {
-    plugin.onResolve({ filter: BEYOND_SHOW }, ({ path, kind }) =>
-      kind === 'dynamic-import' && !path.endsWith('/show') ? { path, namespace: 'left-out' } : undefined,
-    );
-    plugin.onLoad({ filter: /./, namespace: 'left-out' }, ({ path }) => ({
-      contents: `throw new Error('${path} is not in the bundle for show.');`,
-    }));
-  },
-};
+/** Leaves out the commands, workers and refactorings that are not named. The server's jobs run in the whole bundle. */
+export function only(...kept) {
+  const isLeftOut = ({ path, kind }) => kind === 'dynamic-import' && !kept.includes(basename(path));
+  return {
+    name: 'only',
+    setup(plugin) {
+      plugin.onResolve({ filter: SEPARABLE }, (use) =>
+        isLeftOut(use) ? { path: use.path, namespace: 'left-out' } : undefined,
+      );
+      plugin.onLoad({ filter: /./, namespace: 'left-out' }, ({ path }) => ({
+        contents: `throw new Error('${path} is not in this bundle.');`,
+      }));
+    },
+  };
+}

@@ -31,7 +31,7 @@ export async function runInWorker<T extends TaskName>(
   onProgress: (progress: TaskProgress) => void,
 ): Promise<TaskResult<T>> {
   const { Worker } = await import('node:worker_threads');
-  // A worker runs this same bundle: see cli/main.ts.
+  // A worker starts from the same launcher: see cli/launcher.ts and cli/main.ts.
   const env = { ...process.env, STRUCTLENS_THREAD: 'job' };
   const worker = new Worker(__filename, { workerData: { snapshot, task, params }, env });
   return new Promise<TaskResult<T>>((resolve, reject) => {

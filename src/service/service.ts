@@ -168,7 +168,7 @@ export async function createService(host: ServiceHost, initial: Workspace): Prom
     projectLayouts,
     convertToSoa: async (...request) => (await refactorings()).convertToSoa(service, ...request),
     reorderFields: async (...request) => (await refactorings()).reorder(service, ...request),
-    soaCandidateAt: async (cursor) => (await refactorings()).soaCandidateAt(service, cursor),
+    soaCandidateAt: async (cursor) => (await import('./soa-candidate')).soaCandidateAt(service, cursor),
   };
   return service;
 }
