@@ -5,7 +5,7 @@ import { basename } from 'node:path';
 export const lateModules = {
   name: 'late-modules',
   setup(plugin) {
-    plugin.onResolve({ filter: /^(node:)?(child_process|crypto|os)$/ }, ({ path, importer, namespace }) =>
+    plugin.onResolve({ filter: /^(node:)?(child_process|crypto)$/ }, ({ path, importer, namespace }) =>
       namespace === 'file' && importer.includes('node_modules') ? { path, namespace: 'late' } : undefined,
     );
     plugin.onLoad({ filter: /./, namespace: 'late' }, ({ path }) => ({

@@ -4,8 +4,9 @@ import { readFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 import { tuneForShortRuns } from './v8-flags';
 
+const isWorker = Boolean(process.env.STRUCTLENS_THREAD);
 // `show` and the server have smaller bundles, so that neither reads what it never runs. Workers get the whole.
-const word = process.env.STRUCTLENS_THREAD ? undefined : process.argv[2];
+const word = isWorker ? undefined : process.argv[2];
 const role = word === 'show' ? 'show' : word === 'lsp' ? 'server' : 'command';
 export const bytecodePath: string = `${__dirname}/${role}.${process.platform}-${process.arch}.bytecode`;
 
@@ -22,7 +23,7 @@ function readBytecode(): Buffer | undefined {
 if (role === 'server') for (const name of ['node:net', 'node:os']) require(name);
 
 // V8 takes bytecode only under the flags that it was saved with. They hold for all threads.
-if (!process.env.STRUCTLENS_THREAD) tuneForShortRuns();
+if (!isWorker) tuneForShortRuns();
 
 const filename = `${__dirname}/${role}.js`;
 const source = readFileSync(filename, 'latin1');

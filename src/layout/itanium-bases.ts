@@ -75,11 +75,6 @@ function findHolders(
 }
 
 export function planBases(bases: readonly BaseInput[], target: Target): BasePlan {
-  if (bases.every(({ layout, isVirtual }) => !isVirtual && layout.virtualBases.length === 0)) {
-    const nonVirtual = bases.map((base) => pieceOf(base.layout, false));
-    const primary = nonVirtual.find((piece) => piece.layout.itanium?.isDynamic) ?? null;
-    return { primary, nonVirtual, virtual: [], virtualBaseOrder: [] };
-  }
   const inOrder = bases.flatMap(({ layout, isVirtual }) => [
     ...(isVirtual ? [layout] : []),
     ...(layout.itanium?.virtualBaseOrder ?? []),

@@ -158,7 +158,7 @@ export function layOutItanium(input: RecordInput, target: Target): RecordLayout 
       : builder.alignBytes,
     fieldOffsetsBits,
     bases: nonVirtual.map((piece) => ({ layout: piece.layout, offsetBytes: builder.baseOffsets.get(piece) ?? 0 })),
-    virtualBases: virtualBaseOrder.length > 0 ? placedVirtualBases(builder.baseOffsets) : [],
+    virtualBases: placedVirtualBases(builder.baseOffsets),
     hidden,
     baseSizeBytes: isEmpty ? 0 : keepsTailPadding ? sizeBytes : nonVirtualSizeBytes,
     isEmpty,

@@ -4,7 +4,6 @@ import { afterSplices, codeAt } from './scan';
 import {
   atomIn,
   bare,
-  Bits,
   CLOSE_PAREN,
   COMMA,
   ELLIPSIS,
@@ -70,7 +69,7 @@ function readShape({ text, start }: Macro): MacroShape {
   if (!parameters) return { parameterCount: -1, isVariadic: false, body, builtIn: undefined };
   const indexes = new Map(parameters.names.map((name, index) => [atomIn(name), index]));
   for (let at = 0; at < body.length; at++) {
-    const index = indexes.get(body[at] >> Bits.AtomShift);
+    const index = indexes.get(atomIn(body[at]));
     if (index !== undefined) body[at] = makeToken(index, PARAMETER_KIND) | (body[at] & TokenFlag.SpaceBefore);
   }
   return { parameterCount: parameters.names.length, isVariadic: parameters.isVariadic, body, builtIn: undefined };

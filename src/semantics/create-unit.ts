@@ -1,7 +1,7 @@
 import { touches } from '../base/problem';
 import { locate } from '../preprocess/origins';
 import type { Preprocessed, SourceFile } from '../preprocess/model';
-import type { Chunk, TokenRange } from '../syntax/ast';
+import type { Chunk, DeclarationIndex, TokenRange } from '../syntax/ast';
 import type { Parser } from '../syntax/parser';
 import type { CompileOptions } from '../targets/options';
 import { assertionReport } from './assertions';
@@ -50,9 +50,8 @@ export function createUnit(
   const { lists } = preprocessed;
   const listedByPart: [Chunk, Scope][][] = [];
   const chunksOfPart = (part: number): [Chunk, Scope][] => {
-    const tokens = lists[part];
-    const { chunks: own } = parser.index({ tokens, start: 0, end: tokens.length });
-    return (listedByPart[part] ??= [...chunksWithDefinitions(scope, own)]);
+    const { index } = scope.parts[part] as { index: DeclarationIndex };
+    return (listedByPart[part] ??= [...chunksWithDefinitions(scope, index.chunks)]);
   };
   let listed: [Chunk, Scope][] | undefined;
   const chunks = (): [Chunk, Scope][] => (listed ??= lists.flatMap((_, part) => chunksOfPart(part)));

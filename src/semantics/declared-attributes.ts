@@ -48,7 +48,5 @@ function isAfterEquals({ range }: Attribute, { declaration }: Site): boolean {
 }
 
 export function attributesOf(site: Site): Attribute[] {
-  const { declaration, declarator, scope } = site;
-  if (scope.context.target.compiler !== 'gcc') return keptByClang(site);
-  return declaration.specifiers.attributes.length > 0 ? keptByGcc(site) : (declarator?.attributes ?? []);
+  return site.scope.context.target.compiler === 'gcc' ? keptByGcc(site) : keptByClang(site);
 }

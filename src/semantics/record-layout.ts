@@ -16,7 +16,7 @@ import { fileOf, positionOf } from './ranges';
 import { assumeNoStrayMacro, attributesOfRecord, isInsidePacked, pragmaPackOf } from './record-attributes';
 import { attributesOf } from './declared-attributes';
 import { resolveDeclarator, resolveSpecifiers } from './resolve-type';
-import { sharedLayoutOf, shareLayout } from './shared-layouts';
+import { keptLayoutOf, shareLayout } from './shared-layouts';
 import type { Context, Definition, RecordSymbol, Scope } from './symbols';
 import { layoutOfType, plainLayout } from './type-layout';
 import { bare, type Type } from './types';
@@ -243,20 +243,6 @@ export const laidOut: (record: RecordSymbol) => LaidRecord = memoized((record: R
   if (fileOf(specifier.range).isBuiltIn) shareLayout(record, laid.layout);
   return laid;
 });
-
-/** Remembered, so that a record has one layout object in a unit even if another unit shares one later. */
-const borrowedLayoutOf = memoized((record: RecordSymbol): RecordLayout | undefined => {
-  const { context } = record.scope;
-  const shared = sharedLayoutOf(record);
-  if (!shared) return undefined;
-  for (const problem of shared.assumptions) assume(context, problem);
-  context.owners.set(shared.layout, record);
-  return shared.layout;
-});
-
-function keptLayoutOf(record: RecordSymbol): RecordLayout | undefined {
-  return record.scope.context.sharedLayouts && borrowedLayoutOf(record);
-}
 
 export function layoutOfRecord(record: RecordSymbol): RecordLayout {
   const kept = keptLayoutOf(record);

@@ -23,7 +23,7 @@ function newScope(context: Context, parent: Scope | undefined, kind: Scope['kind
     self: parent?.self,
     parts,
     entries: new Map(),
-    tags: undefined,
+    tags: new Map(),
     imports: undefined,
     templateDepth: parent?.templateDepth ?? 0,
   };

@@ -5,17 +5,10 @@ import type { RecordLayout } from '../layout/model';
 import type { Preprocessed, TokenList } from '../preprocess/model';
 import type { Parser } from '../syntax/parser';
 import { UNCHECKED } from './doubts';
+import { assume, memoized } from './memo';
 import { argumentsKey } from './qualifiers';
 import { positionOf } from './ranges';
-import type {
-  Context,
-  EnumSymbol,
-  RecordSymbol,
-  Scope,
-  SharedLayout,
-  SharedLayouts,
-  TemplateArgument,
-} from './symbols';
+import type { Context, EnumSymbol, RecordSymbol, Scope, SharedLayouts, TemplateArgument } from './symbols';
 import { bare, type Type } from './types';
 
 const MOST_LAYOUTS = 2000;
@@ -87,11 +80,20 @@ function keyOf(symbol: RecordSymbol | EnumSymbol): string | undefined {
   return keys.get(symbol);
 }
 
+/** Remembered, so that a record has one layout object in a unit even if another unit shares one later. */
+const borrowedLayoutOf = memoized((record: RecordSymbol): RecordLayout | undefined => {
+  const { context } = record.scope;
+  const key = keyOf(record);
+  const shared = key && context.sharedLayouts?.get(key);
+  if (!shared) return undefined;
+  for (const problem of shared.assumptions) assume(context, problem);
+  context.owners.set(shared.layout, record);
+  return shared.layout;
+});
+
 /** What an earlier unit found. */
-export function sharedLayoutOf(record: RecordSymbol): SharedLayout | undefined {
-  const { sharedLayouts } = record.scope.context;
-  const key = sharedLayouts && keyOf(record);
-  return key ? sharedLayouts.get(key) : undefined;
+export function keptLayoutOf(record: RecordSymbol): RecordLayout | undefined {
+  return record.scope.context.sharedLayouts && borrowedLayoutOf(record);
 }
 
 function isOfPreamble(problem: Problem, { preprocessed: { lists, doubts } }: Context): boolean {

@@ -19,7 +19,7 @@ import type { Type, UnknownType } from './types';
 /** Sizes from `types` in structlens.json, by qualified name. */
 export type GivenTypes = Readonly<Record<string, { size: number; align: number }>>;
 
-export interface SharedLayout {
+interface SharedLayout {
   layout: RecordLayout;
   assumptions: readonly Problem[];
 }
@@ -67,7 +67,7 @@ export interface Scope {
   parts: ScopePart[];
   entries: Map<string, Entry[]>;
   /** By tag, or by the position of a definition that is not the tag's first. */
-  tags?: Map<string | number, RecordSymbol | EnumSymbol>;
+  tags: Map<string | number, RecordSymbol | EnumSymbol>;
   /** Scopes whose names are visible here too. Filled on first use. */
   imports?: Import[];
   /** Template instances inside one another. */

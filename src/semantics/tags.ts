@@ -33,8 +33,8 @@ export function newTag<Specifier extends TagSpecifier>(scope: Scope, specifier: 
 /** The one symbol that the specifier's tag has in this scope. */
 export function tagSymbol(scope: Scope, specifier: TagSpecifier): Tag {
   const key = `${specifier.kind} ${specifier.name?.parts.at(-1)?.text}`;
-  let tag = scope.tags?.get(key);
-  if (!tag) (scope.tags ??= new Map()).set(key, (tag = newTag(scope, specifier)));
+  let tag = scope.tags.get(key);
+  if (!tag) scope.tags.set(key, (tag = newTag(scope, specifier)));
   return tag;
 }
 
@@ -50,7 +50,7 @@ export function tagOfSpecifier<Specifier extends TagSpecifier>(
 
 function definedTag(specifier: TagSpecifier, scope: Scope, declaration: SimpleDeclaration | undefined): Tag {
   const position = positionOf(specifier.range);
-  let tag = scope.tags?.get(position);
+  let tag = scope.tags.get(position);
   if (tag) return tag;
   const { name } = specifier;
   if (name) {
@@ -61,7 +61,7 @@ function definedTag(specifier: TagSpecifier, scope: Scope, declaration: SimpleDe
   }
   // It has no tag, or the tag means something else: a second definition is its own record.
   if (!tag) (tag = newTag(scope, specifier)).defined = { specifier, scope, declaration } as never;
-  (scope.tags ??= new Map()).set(position, tag);
+  scope.tags.set(position, tag);
   return tag;
 }
 

@@ -59,6 +59,7 @@ export class Cursor {
     return position < this.end ? this.source.roles[position] : Role.End;
   }
 
+  // These two repeat `roleAt`: they run for nearly every token, and a short run inlines no call.
   role(ahead = 0): Role {
     const position = this.at + ahead;
     return position < this.end ? this.source.roles[position] : Role.End;

@@ -174,11 +174,7 @@ function withMemberPointerModel(target: Target, names: readonly string[]): Targe
   return { ...target, memberPointerModel: mode === '-vmg' ? MEMBER_POINTER_MODELS[model] : null };
 }
 
-/** Most of a usual command line. Trying a rule compiles its pattern, and there are many. */
-const OF_NO_RULE = /^-(c$|g|W|std[=:]|std$)/;
-
 function applied(target: Target, flag: string): Target {
-  if (OF_NO_RULE.test(flag)) return target;
   for (const { pattern, appliesTo, apply } of RULES) {
     const match = pattern.exec(flag);
     if (match && appliesTo(target)) return apply(target, match);

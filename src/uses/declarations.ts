@@ -150,9 +150,8 @@ function adoptRecords(declaration: SimpleDeclaration, { scope, isInstance }: Fra
   for (const specifier of [type, ...inner]) {
     const record = specifier.kind === 'record' && stateOf(scope).unit.recordDefinedAt(specifier);
     if (!record) continue;
-    const tags = (scope.tags ??= new Map());
-    tags.set(positionOf(specifier.range), record);
-    if (specifier.name) tags.set(`record ${record.name}`, record);
+    scope.tags.set(positionOf(specifier.range), record);
+    if (specifier.name) scope.tags.set(`record ${record.name}`, record);
   }
 }
 

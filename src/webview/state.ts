@@ -86,7 +86,10 @@ function changeReport(state: State, change: (report: Report) => Partial<Report>)
   return { ...state, content: { kind: 'report', report: { ...report, ...change(report) } } };
 }
 
-/** Of the members on the cursor's line: the first whose name does not end before the cursor, else the last. None on the record's name. */
+/**
+ * Of the members on the cursor's line: the first whose name does not end before the cursor, else the last. None while
+ * the cursor is on the record's name.
+ */
 function followCursor(state: State, data: LayoutData, cursor: Extract<ToPage, { kind: 'cursor' }>): State {
   const [{ report, cacheLineBytes }] = data.targets;
   const entries = listedEntries(report, cacheLineBytes, state.choices.opened);

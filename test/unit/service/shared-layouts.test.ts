@@ -29,7 +29,7 @@ for (const target of ['x86_64-linux-gnu', 'aarch64-apple-darwin', 'i686-windows-
   });
 }
 
-// The numbers below are those of g++ 12 for x86_64-linux-gnu.
+// The numbers below are those of clang 22 with libstdc++ 12, for x86_64-linux-gnu.
 test('an empty base is still told from the same class inside a kept layout', async () => {
   const { edit } = await editor(INCLUDES);
   edit('struct Plain { std::vector<int> items; };');
